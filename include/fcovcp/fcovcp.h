@@ -1,0 +1,19 @@
+/** @file
+ * All of libfcovcp. Start at detect.h; common.h has the rules that every call follows.
+ */
+#ifndef FCOVCP_FCOVCP_H
+#define FCOVCP_FCOVCP_H
+
+#include <fcovcp/basis.h>
+#include <fcovcp/change.h>
+#include <fcovcp/common.h>
+#include <fcovcp/cusum.h>
+#include <fcovcp/dataset.h>
+#include <fcovcp/detect.h>
+#include <fcovcp/eigen.h>
+#include <fcovcp/lrcov.h>
+#include <fcovcp/null.h>
+#include <fcovcp/options.h>
+#include <fcovcp/results.h>
+
+#endif

@@ -1,0 +1,151 @@
+#include "core/linalg.h"
+
+#include "core/blas_guard.h"
+#include "core/error.h"
+#include "core/memory.h"
+
+#include <cblas.h>
+#include <fcovcp/lrcov.h>
+#include <lapacke.h>
+#include <math.h>
+#include <string.h>
+
+/* LAPACK is called column-major, where it makes no copy: its upper triangle is our lower one. */
+
+static enum CBLAS_TRANSPOSE transposition(fcp_layout layout) {
+    return layout == FCP_PLAIN ? CblasNoTrans : CblasTrans;
+}
+
+/* BLAS refuses a leading dimension of 0, even for an empty matrix. */
+static int leading(size_t columns) {
+    return (int)fcp_max(columns, 1);
+}
+
+void fcp_multiply(fcp_layout a_layout, fcp_layout b_layout, size_t rows, size_t columns,
+                  size_t inner, double alpha, const double *a, const double *b, double beta,
+                  double *c) {
+    fcp_blas_enter();
+    cblas_dgemm(CblasRowMajor, transposition(a_layout), transposition(b_layout), (int)rows,
+                (int)columns, (int)inner, alpha, a, leading(a_layout == FCP_PLAIN ? inner : rows),
+                b, leading(b_layout == FCP_PLAIN ? columns : inner), beta, c, leading(columns));
+    fcp_blas_leave();
+}
+
+void fcp_self_product(fcp_layout layout, size_t order, size_t inner, double alpha, const double *a,
+                      double beta, double *c) {
+    fcp_blas_enter();
+    cblas_dsyrk(CblasRowMajor, CblasLower, transposition(layout), (int)order, (int)inner, alpha, a,
+                leading(layout == FCP_PLAIN ? inner : order), beta, c, leading(order));
+    fcp_blas_leave();
+    for (size_t i = 0; i < order; i++) {
+        for (size_t j = 0; j < i; j++) {
+            c[j * order + i] = c[i * order + j];
+        }
+    }
+}
+
+/* LAPACK lets an infinity through and answers NaN with success. */
+static fcovcp_status check_matrix(size_t order, const double *matrix) {
+    if (order == 0 || order > FCOVCP_MAX_ORDER) {
+        return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE, "a matrix of order %zu is outside 1..%d", order,
+                        FCOVCP_MAX_ORDER);
+    }
+    for (size_t i = 0; i < order * order; i++) {
+        if (!isfinite(matrix[i])) {
+            return FCP_FAIL(FCOVCP_ERROR_NOT_FINITE, "matrix entry (%zu, %zu) is %g", i / order,
+                            i % order, matrix[i]);
+        }
+    }
+    return FCOVCP_OK;
+}
+
+static void reverse_rows(size_t rows, size_t columns, double *matrix) {
+    for (size_t i = 0; i < rows / 2; i++) {
+        double *top = matrix + i * columns;
+        double *bottom = matrix + (rows - 1 - i) * columns;
+        for (size_t j = 0; j < columns; j++) {
+            double kept = top[j];
+            top[j] = bottom[j];
+            bottom[j] = kept;
+        }
+    }
+}
+
+fcovcp_status fcp_symmetric_eigen(size_t order, double *matrix, int vectors, double *values) {
+    FCP_TRY(check_matrix(order, matrix));
+    const char job = vectors ? 'V' : 'N';
+    const lapack_int n = (lapack_int)order;
+    double work_size = 0;
+    lapack_int index_size = 0;
+    LAPACKE_dsyevd_work(LAPACK_COL_MAJOR, job, 'L', n, matrix, n, values, &work_size, -1,
+                        &index_size, -1);
+    FCP_SCRATCH(scratch);
+    double *work = fcp_arena_doubles(&scratch, (size_t)work_size, 1);
+    lapack_int *indices = fcp_arena_take(&scratch, (size_t)index_size, sizeof *indices);
+    if (!indices) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    fcp_blas_enter();
+    lapack_int info = LAPACKE_dsyevd_work(LAPACK_COL_MAJOR, job, 'L', n, matrix, n, values, work,
+                                          (lapack_int)work_size, indices, index_size);
+    fcp_blas_leave();
+    if (info != 0) {
+        return FCP_FAIL(FCOVCP_ERROR_NUMERICAL,
+                        "the eigenvalues of a matrix of order %zu did not converge", order);
+    }
+    reverse_rows(order, 1, values);
+    if (vectors) {
+        reverse_rows(order, order, matrix);
+    }
+    return FCOVCP_OK;
+}
+
+fcovcp_status fcp_cholesky(size_t order, double *matrix) {
+    FCP_TRY(check_matrix(order, matrix));
+    fcp_blas_enter();
+    lapack_int info =
+        LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'U', (lapack_int)order, matrix, (lapack_int)order);
+    fcp_blas_leave();
+    if (info != 0) {
+        return FCP_FAIL(FCOVCP_ERROR_NUMERICAL, "a matrix of order %zu is not positive definite",
+                        order);
+    }
+    for (size_t i = 0; i + 1 < order; i++) {
+        memset(matrix + i * order + i + 1, 0, (order - i - 1) * sizeof *matrix);
+    }
+    return FCOVCP_OK;
+}
+
+void fcp_solve_lower(fcp_layout layout, size_t order, const double *lower, size_t count,
+                     double *rows) {
+    fcp_blas_enter();
+    cblas_dtrsm(CblasRowMajor, CblasRight, CblasLower,
+                layout == FCP_PLAIN ? CblasTrans : CblasNoTrans, CblasNonUnit, (int)count,
+                (int)order, 1, lower, leading(order), rows, leading(order));
+    fcp_blas_leave();
+}
+
+fcovcp_status fcp_semidefinite_factor(size_t order, double *matrix, double *factor, size_t *rank) {
+    FCP_TRY(check_matrix(order, matrix));
+    FCP_SCRATCH(scratch);
+    double *work = fcp_arena_doubles(&scratch, 2, order);
+    lapack_int *pivots = fcp_arena_take(&scratch, order, sizeof *pivots);
+    if (!pivots) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    /* A negative tolerance asks for order * epsilon * the largest diagonal entry. A positive info
+     * only says that the rank is not full. */
+    lapack_int found = 0;
+    fcp_blas_enter();
+    LAPACKE_dpstrf_work(LAPACK_COL_MAJOR, 'U', (lapack_int)order, matrix, (lapack_int)order, pivots,
+                        &found, -1, work);
+    fcp_blas_leave();
+    *rank = (size_t)found;
+    for (size_t i = 0; i<order && * rank> 0; i++) {
+        double *row = factor + (size_t)(pivots[i] - 1) * *rank;
+        size_t filled = fcp_min(i + 1, *rank);
+        memcpy(row, matrix + i * order, filled * sizeof *row);
+        memset(row + filled, 0, (*rank - filled) * sizeof *row);
+    }
+    return FCOVCP_OK;
+}

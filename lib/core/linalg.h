@@ -1,0 +1,42 @@
+/* The library's only way to BLAS and LAPACK. Matrices are row-major and packed, and each dimension
+ * is at most FCP_MAX_DIMENSION: the public calls refuse more. */
+#ifndef FCP_CORE_LINALG_H
+#define FCP_CORE_LINALG_H
+
+#include <fcovcp/common.h>
+
+enum {
+    FCP_MAX_DIMENSION = INT32_MAX
+};
+
+typedef enum {
+    FCP_PLAIN,
+    FCP_TRANSPOSED
+} fcp_layout;
+
+/* C (rows x columns) = alpha op(A) op(B) + beta C, where op(A) is rows x inner. */
+void fcp_multiply(fcp_layout a_layout, fcp_layout b_layout, size_t rows, size_t columns,
+                  size_t inner, double alpha, const double *a, const double *b, double beta,
+                  double *c);
+
+/* C (order x order) = alpha op(A) op(A)' + beta C, where op(A) is order x inner. */
+void fcp_self_product(fcp_layout layout, size_t order, size_t inner, double alpha, const double *a,
+                      double beta, double *c);
+
+/* Eigenvalues, descending. With `vectors` set the rows of `matrix` become the eigenvectors;
+ * without, it is spoilt. */
+fcovcp_status fcp_symmetric_eigen(size_t order, double *matrix, int vectors, double *values);
+
+/* Replaces `matrix` by the lower triangular L with L L' = matrix. FCOVCP_ERROR_NUMERICAL unless it
+ * is positive definite. */
+fcovcp_status fcp_cholesky(size_t order, double *matrix);
+
+/* Replaces each of the `count` rows x by L^-1 x (FCP_PLAIN) or L'^-1 x (FCP_TRANSPOSED). */
+void fcp_solve_lower(fcp_layout layout, size_t order, const double *lower, size_t count,
+                     double *rows);
+
+/* Writes R (order x rank, packed in room for order x order) with R R' = the positive semi-definite
+ * `matrix`, which is spoilt. */
+fcovcp_status fcp_semidefinite_factor(size_t order, double *matrix, double *factor, size_t *rank);
+
+#endif

@@ -1,0 +1,104 @@
+#include "core/memory.h"
+
+#include "core/error.h"
+
+#include <string.h>
+
+enum {
+    CACHE_LINE = 64
+};
+
+/* Larger requests cannot be met, and refusing them here keeps later sums from overflowing. */
+static const size_t LARGEST_REQUEST = (size_t)1 << (sizeof(size_t) > 4 ? 39 : 30);
+
+struct fcp_arena_block {
+    struct fcp_arena_block *previous;
+};
+
+static void *refuse(size_t bytes) {
+    if (bytes == SIZE_MAX) {
+        fcp_set_message("a size overflows");
+    } else {
+        fcp_set_message("out of memory: %zu bytes were needed", bytes);
+    }
+    return NULL;
+}
+
+void *fcp_calloc(size_t count, size_t size) {
+    size_t bytes = fcp_times(count, size);
+    void *block = bytes <= LARGEST_REQUEST ? calloc(fcp_max(bytes, 1), 1) : NULL;
+    return block ? block : refuse(bytes);
+}
+
+void *fcp_malloc(size_t count, size_t size) {
+    size_t bytes = fcp_times(count, size);
+    void *block = NULL;
+    if (bytes <= LARGEST_REQUEST) {
+        block = aligned_alloc(CACHE_LINE,
+                              (fcp_max(bytes, 1) + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE);
+    }
+    return block ? block : refuse(bytes);
+}
+
+void *fcp_duplicate(const void *items, size_t count, size_t size) {
+    void *copy = fcp_malloc(count, size);
+    if (copy && count > 0) {
+        memcpy(copy, items, count * size);
+    }
+    return copy;
+}
+
+char *fcp_duplicate_text(const char *text) {
+    return fcp_duplicate(text, strlen(text) + 1, 1);
+}
+
+void *fcp_grow(void *items, size_t *capacity, size_t needed, size_t size) {
+    if (items && needed <= *capacity) {
+        return items;
+    }
+    size_t count = fcp_max(fcp_max(needed, 1), fcp_times(*capacity, 2));
+    size_t bytes = fcp_times(count, size);
+    void *grown = bytes <= LARGEST_REQUEST ? realloc(items, fcp_max(bytes, 1)) : NULL;
+    if (!grown) {
+        return refuse(bytes);
+    }
+    *capacity = count;
+    return grown;
+}
+
+void *fcp_arena_take(fcp_arena *arena, size_t count, size_t size) {
+    if (arena->failed) {
+        return NULL;
+    }
+    size_t bytes = fcp_times(count, size);
+    struct fcp_arena_block *block =
+        fcp_malloc(bytes <= LARGEST_REQUEST ? bytes + CACHE_LINE : bytes, 1);
+    if (!block) {
+        arena->failed = 1;
+        return NULL;
+    }
+    block->previous = arena->last;
+    arena->last = block;
+    return (char *)block + CACHE_LINE;
+}
+
+double *fcp_arena_doubles(fcp_arena *arena, size_t rows, size_t columns) {
+    return fcp_arena_take(arena, fcp_times(rows, columns), sizeof(double));
+}
+
+double *fcp_arena_zeros(fcp_arena *arena, size_t rows, size_t columns) {
+    double *block = fcp_arena_doubles(arena, rows, columns);
+    if (block) {
+        memset(block, 0, rows * columns * sizeof *block);
+    }
+    return block;
+}
+
+void fcp_arena_release(fcp_arena *arena) {
+    while (arena->last) {
+        struct fcp_arena_block *previous = arena->last->previous;
+        free(arena->last);
+        arena->last = previous;
+    }
+    arena->failed = 0;
+}

@@ -1,0 +1,15 @@
+# libfcovcp-io compiles these too, since libfcovcp does not export them.
+support_sources = files('error.c', 'format.c', 'memory.c')
+
+library_sources += support_sources + files(
+  'blas_guard.c',
+  'check.c',
+  'isa.c',
+  'linalg.c',
+  'order.c',
+  'parallel.c',
+  'random.c',
+  'status.c',
+)
+
+isa_sources += files('vector.c')

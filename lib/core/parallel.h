@@ -1,0 +1,38 @@
+/* Threads that are joined before the call returns, and progress that can cancel them. */
+#ifndef FCP_CORE_PARALLEL_H
+#define FCP_CORE_PARALLEL_H
+
+#include <fcovcp/common.h>
+
+enum {
+    FCP_MAX_THREADS = 1024
+};
+
+/* A part of a long call: its own fractions 0..1 are reported as `from`..`to`. */
+typedef struct {
+    fcovcp_progress_fn function;
+    void *context;
+    double from;
+    double to;
+} fcp_progress;
+
+/* The part of `whole` (may be NULL) between its fractions `from` and `to`. */
+fcp_progress fcp_progress_part(const fcp_progress *whole, double from, double to);
+
+/* Fails with FCOVCP_ERROR_CANCELLED if the callback asks. `progress` may be NULL. */
+fcovcp_status fcp_progress_report(const fcp_progress *progress, double fraction);
+
+/* One task. `worker` is below fcp_worker_count(), for scratch space. A long task reports to
+ * `progress`, which is safe on any worker and tells it when the others have stopped. */
+typedef fcovcp_status (*fcp_task_fn)(void *context, size_t index, size_t worker,
+                                     const fcp_progress *progress);
+
+/* How many workers `threads` (0: one for each core) gives for `tasks` tasks; at least 1. */
+size_t fcp_worker_count(size_t threads, size_t tasks);
+
+/* Runs tasks 0..count-1, with the calling thread as worker 0. The first failure stops the rest, and
+ * its status and message become the caller's. */
+fcovcp_status fcp_parallel_for(size_t threads, size_t count, fcp_task_fn task, void *context,
+                               const fcp_progress *progress);
+
+#endif

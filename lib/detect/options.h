@@ -1,0 +1,90 @@
+/* The options as the library reads them. */
+#ifndef FCP_DETECT_OPTIONS_H
+#define FCP_DETECT_OPTIONS_H
+
+#include "core/parallel.h"
+#include "lrcov/window.h"
+
+#include <fcovcp/options.h>
+
+typedef enum {
+    FCP_BAND_FOURIER,
+    FCP_BAND_FULL,
+    FCP_BAND_BSPLINE,
+    FCP_BAND_BASIS
+} fcp_band_kind;
+
+enum {
+    FCP_BAND_NAME_SIZE = 64
+};
+
+typedef struct {
+    fcp_band_kind kind;
+    char name[FCP_BAND_NAME_SIZE];
+    double low;
+    double high;
+    size_t splines;
+    fcovcp_basis *basis;
+} fcp_band;
+
+struct fcovcp_options {
+    fcp_band *bands;
+    size_t band_count;
+    size_t band_capacity;
+    double *grid_times;
+    double *grid_weights;
+    size_t grid_points;
+
+    double epoch;
+    double start;
+    double end;
+    fcovcp_missing missing;
+    fcovcp_detrend detrend;
+    int cube_root;
+
+    fcovcp_outliers outliers;
+    int remove_mean_change;
+    size_t components;
+    double tolerance;
+    int whiten;
+    int joint;
+
+    fcovcp_target target;
+    size_t leading;
+    fcovcp_statistic statistic;
+    double weight;
+    /* Negative until set; fcovcp_options_trim() gives the value in force. */
+    double trim;
+
+    fcp_window_rule window;
+    fcovcp_route route;
+    fcovcp_truncation truncation;
+    double truncation_value;
+    int correction;
+
+    fcovcp_method method;
+    fcovcp_law law;
+    size_t law_points;
+    size_t block;
+    size_t replicates;
+    uint64_t seed;
+    double alpha;
+    fcovcp_adjust adjust;
+
+    int multiple;
+    size_t min_segment;
+    int refine;
+    double confidence;
+
+    int keep_path;
+    int keep_surfaces;
+    size_t eigenfunctions;
+
+    size_t threads;
+    fcp_progress progress;
+};
+
+/* `options`, or the defaults for NULL. */
+const fcovcp_options *fcp_options_or_default(const fcovcp_options *options);
+
+#endif

@@ -1,0 +1,46 @@
+#include "core/error.h"
+#include "support/support.h"
+
+#include <stdio.h>
+
+START_TEST(reals_read_back_to_six_digits) {
+    double *values = new_normals(2000, 1);
+    for (size_t i = 0; i < 2000; i++) {
+        double value = values[i] * pow(10, (double)(i % 600) - 300);
+        char text[32] = "";
+        fcp_append(text, sizeof text, "%g", value);
+        ASSERT_CLOSE(strtod(text, NULL), value, 5.1e-6 * fabs(value));
+    }
+    free(values);
+}
+END_TEST
+
+START_TEST(each_conversion_is_written) {
+    char text[128] = "at ";
+    fcp_append(text, sizeof text, "%s %d %zu %g %g %g %g %g %g%%", "Cz", -7, (size_t)12, 0.5,
+               173.61, 999999.9, 0.0, (double)NAN, -(double)INFINITY);
+    ck_assert_str_eq(text, "at Cz -7 12 0.5 173.61 1e6 0 NaN -infinity%");
+}
+END_TEST
+
+START_TEST(a_cut_never_splits_a_character) {
+    char text[5] = "";
+    fcp_append(text, sizeof text, "abc%s", "\xC2\xB5V");
+    ck_assert_str_eq(text, "abc");
+}
+END_TEST
+
+START_TEST(a_message_can_quote_the_last_one) {
+    fcovcp_set_error(FCOVCP_ERROR_FLAT, NULL);
+    ASSERT_FAILS(FCP_FAIL(FCOVCP_ERROR_FLAT, "channel %d: %s", 3, fcovcp_last_error()),
+                 FCOVCP_ERROR_FLAT, "channel 3: the curves do not vary");
+    ck_assert_str_eq(fcovcp_strerror((fcovcp_status)99), "unknown status");
+}
+END_TEST
+
+TEST_SUITE(format) {
+    tcase_add_test(tests, reals_read_back_to_six_digits);
+    tcase_add_test(tests, each_conversion_is_written);
+    tcase_add_test(tests, a_cut_never_splits_a_character);
+    tcase_add_test(tests, a_message_can_quote_the_last_one);
+}

@@ -1,0 +1,27 @@
+check_dep = dependency('check', required: get_option('tests'))
+if not check_dep.found()
+  subdir_done()
+endif
+
+test_include = include_directories('.')
+test_args = cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments')
+test_support = files('support/runner.c', 'support/support.c')
+
+test_sources = []
+test_deps = [internal_dep, check_dep]
+foreach part : ['core', 'basis', 'cusum', 'lrcov', 'eigen', 'null', 'detect', 'stream', 'sim']
+  subdir(part)
+endforeach
+if get_option('io').allowed()
+  subdir('io')
+  subdir('cli')
+endif
+
+test_runner = executable(
+  'fcovcp-tests',
+  test_support + test_sources,
+  c_args: test_args,
+  include_directories: test_include,
+  dependencies: test_deps,
+)
+test('suites', test_runner, timeout: 900)
