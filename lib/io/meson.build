@@ -1,0 +1,36 @@
+io_deps = [
+  cc.find_library('csv', has_headers: 'csv.h'),
+  dependency('iconv'),
+  dependency('jansson', version: '>=2.11'),
+  math_dep,
+  threads_dep,
+]
+
+io_sources = []
+subdir('read')
+subdir('write')
+
+# The tests link this beside libfcovcp's internals, which already hold the support code.
+io_internal_library = static_library(
+  'fcovcp-io-internal',
+  io_sources,
+  c_args: private_args,
+  include_directories: private_include,
+  dependencies: io_deps,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+io_internal_dep = declare_dependency(link_with: io_internal_library, dependencies: io_deps)
+
+libfcovcp_io = library(
+  'fcovcp-io',
+  support_sources,
+  c_args: private_args,
+  include_directories: private_include,
+  link_whole: io_internal_library,
+  dependencies: [fcovcp_dep, io_deps],
+  gnu_symbol_visibility: 'hidden',
+  version: meson.project_version(),
+  install: true,
+)
+fcovcp_io_dep = declare_dependency(link_with: libfcovcp_io, dependencies: fcovcp_dep)
