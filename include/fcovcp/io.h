@@ -6,5 +6,9 @@
 #define FCOVCP_IO_H
 
 #include <fcovcp/fcovcp.h>
+#include <fcovcp/io/analyse.h>
+#include <fcovcp/io/reader.h>
+#include <fcovcp/io/report.h>
+#include <fcovcp/io/settings.h>
 
 #endif
