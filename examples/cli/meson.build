@@ -1,0 +1,13 @@
+cli_sources = files(
+  'console.c',
+  'detect.c',
+  'detect_flags.c',
+  'flags.c',
+  'help.c',
+  'main.c',
+  'quantile.c',
+  'setup.c',
+  'values.c',
+)
+
+fcovcp_command = executable('fcovcp', cli_sources, dependencies: fcovcp_io_dep, install: true)
