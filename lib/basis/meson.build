@@ -1,0 +1,17 @@
+library_sources += files(
+  'band.c',
+  'basis.c',
+  'bspline.c',
+  'evaluate.c',
+  'fit.c',
+  'fourier.c',
+  'grid.c',
+  'principal.c',
+  'project.c',
+  'samples.c',
+  'spectral.c',
+  'table.c',
+  'uneven.c',
+)
+
+isa_sources += files('kernels.c')

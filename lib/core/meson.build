@@ -4,6 +4,8 @@ support_sources = files('error.c', 'format.c', 'memory.c')
 library_sources += support_sources + files(
   'blas_guard.c',
   'check.c',
+  'chirp.c',
+  'fft.c',
   'isa.c',
   'linalg.c',
   'order.c',

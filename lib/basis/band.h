@@ -1,0 +1,30 @@
+/* From frequencies to harmonics. */
+#ifndef FCP_BASIS_BAND_H
+#define FCP_BASIS_BAND_H
+
+#include <fcovcp/basis.h>
+
+/* The harmonics from `first` to `last`, in cycles per curve. */
+typedef struct {
+    size_t first;
+    size_t last;
+} fcp_harmonics;
+
+/* The whole number that `value` is but for rounding, as 30 * 0.1 is; otherwise `value`. */
+double fcp_snap(double value);
+
+/* The harmonics k with low <= k / duration <= high. FCOVCP_ERROR_BAND if there is none, or if one
+ * is above points / 2. */
+fcovcp_status fcp_band_harmonics(size_t points, double duration, double low, double high,
+                                 fcp_harmonics *harmonics);
+
+/* The place of the cosine of `harmonic` in the whole Fourier basis. */
+static inline size_t fcp_fourier_column(size_t harmonic) {
+    return harmonic == 0 ? 0 : 2 * harmonic - 1;
+}
+
+/* The Fourier basis of `harmonics`, which are at most points / 2. */
+fcovcp_status fcp_basis_create_harmonics(size_t points, fcp_harmonics harmonics,
+                                         fcovcp_basis **basis);
+
+#endif

@@ -1,0 +1,66 @@
+/* The inner loops of a projection, for each instruction set. */
+#ifndef FCP_BASIS_KERNELS_H
+#define FCP_BASIS_KERNELS_H
+
+#include "basis/basis.h"
+#include "core/isa.h"
+
+enum {
+    /* The functions in a panel, and the doubles in a cache line. */
+    FCP_PANEL = 8
+};
+
+static inline size_t fcp_padded(size_t count) {
+    return (count + FCP_PANEL - 1) / FCP_PANEL * FCP_PANEL;
+}
+
+/* The distance between rows: an odd number of cache lines, so that they fall in different sets. */
+static inline size_t fcp_pitch(size_t length) {
+    return fcp_padded(length) | FCP_PANEL;
+}
+
+/* Functions of `length` points are kept in panels, point by point; the last is filled with zeros.
+ */
+static inline size_t fcp_panel_index(size_t length, size_t function, size_t point) {
+    return (function / FCP_PANEL * length + point) * FCP_PANEL + function % FCP_PANEL;
+}
+
+/* The extremes of a curve. They mean nothing unless it is `finite`. */
+typedef struct {
+    double low;
+    double high;
+    int finite;
+} fcp_range;
+
+/* Point j of curve i is sample i * curve_stride + j * point_stride from `start`. */
+typedef struct {
+    const void *start;
+    fcovcp_sample_type type;
+    size_t curve_stride;
+    size_t point_stride;
+} fcp_samples;
+
+typedef struct {
+    /* Converts `count` curves to `rows`, which are `pitch` apart. */
+    void (*load)(const fcp_samples *samples, size_t count, size_t points, size_t pitch,
+                 double *rows);
+    /* `points` is at least 1. */
+    fcp_range (*scan)(const double *curve, size_t points);
+    /* x_j - x_0 */
+    void (*shift)(const double *curve, size_t points, double *shifted);
+    /* x_j + x_(points-j) - 2 x_0 and x_j - x_(points-j), for j = 1..points/2. */
+    void (*fold)(const double *curve, size_t points, double *even, double *odd);
+    /* The products of `count` `rows`, fcp_pitch(length) apart, with `size` functions. It writes
+     * rows of fcp_padded(size), and adds the terms of each sum in order. */
+    void (*multiply)(const double *rows, size_t count, size_t length, const double *panels,
+                     size_t size, double *products);
+} fcp_basis_kernels;
+
+FCP_ISA_DECLARE(fcp_basis_kernels, fcp_basis_loops);
+
+static inline const fcp_basis_kernels *fcp_basis_kernels_best(void) {
+    const fcp_isa isa = fcp_isa_best();
+    return FCP_ISA_CHOOSE(isa, fcp_basis_loops);
+}
+
+#endif

@@ -1,0 +1,100 @@
+/* The leading principal components of a set of curves. */
+#include "basis/internal.h"
+#include "basis/samples.h"
+#include "core/error.h"
+#include "core/linalg.h"
+
+#include <fcovcp/lrcov.h>
+#include <math.h>
+
+/* A component with a smaller share of the first one's variance is rounding error. */
+static const double SMALLEST_VARIANCE_RATIO = 1e-13;
+
+/* Subtracts the mean curve, and scales to a largest value near 1 so that squares stay in range. */
+static void centre(const double *curves, size_t count, size_t points, double *mean,
+                   double *centred) {
+    double largest = 0;
+    for (size_t i = 0; i < count; i++) {
+        for (size_t j = 0; j < points; j++) {
+            centred[i * points + j] = curves[i * points + j] - curves[j];
+            mean[j] += centred[i * points + j] / (double)count;
+            largest = fmax(largest, fabs(centred[i * points + j]));
+        }
+    }
+    for (size_t i = 0; i < count && largest > 0; i++) {
+        for (size_t j = 0; j < points; j++) {
+            centred[i * points + j] = (centred[i * points + j] - mean[j]) / largest;
+        }
+    }
+}
+
+/* An eigenvector's sign is arbitrary: its largest entry is made positive. */
+static void fix_sign(size_t points, double *function) {
+    const fcp_range range = fcp_basis_kernels_best()->scan(function, points);
+    for (size_t j = 0; j < points && -range.low > range.high; j++) {
+        function[j] = -function[j];
+    }
+}
+
+static fcovcp_status check_rank(size_t size, const double *variances) {
+    size_t rank = 0;
+    while (rank < size && variances[rank] > SMALLEST_VARIANCE_RATIO * variances[0]) {
+        rank++;
+    }
+    if (rank < size) {
+        return FCP_FAIL(rank == 0 ? FCOVCP_ERROR_FLAT : FCOVCP_ERROR_NUMERICAL,
+                        "the curves vary in %zu directions, too few for %zu components", rank,
+                        size);
+    }
+    return FCOVCP_OK;
+}
+
+/* Decomposes X'X or XX', whichever is smaller; an eigenvector u of the second gives X'u. */
+static fcovcp_status decompose(const double *centred, size_t count, size_t points, size_t size,
+                               fcovcp_basis **basis) {
+    const int wide = count < points;
+    const size_t order = wide ? count : points;
+    FCP_SCRATCH(scratch);
+    double *vectors = fcp_arena_doubles(&scratch, order, order);
+    double *functions = wide ? fcp_arena_doubles(&scratch, size, points) : vectors;
+    double *variances = fcp_arena_doubles(&scratch, order, 1);
+    if (!variances) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    fcp_self_product(wide ? FCP_PLAIN : FCP_TRANSPOSED, order, wide ? points : count, 1, centred, 0,
+                     vectors);
+    FCP_TRY(fcp_symmetric_eigen(order, vectors, 1, variances));
+    FCP_TRY(check_rank(size, variances));
+    if (wide) {
+        fcp_multiply(FCP_PLAIN, FCP_PLAIN, size, points, count, 1, vectors, centred, 0, functions);
+    }
+    for (size_t i = 0; i < size; i++) {
+        fix_sign(points, functions + i * points);
+    }
+    return fcovcp_basis_create_custom(points, size, functions, basis);
+}
+
+fcovcp_status fcovcp_basis_create_principal(size_t points, size_t size, const double *curves,
+                                            size_t count, fcovcp_basis **basis) {
+    FCP_REQUIRE_POINTER(curves);
+    FCP_REQUIRE_POINTER(basis);
+    FCP_TRY(fcp_check_table(points, size));
+    if (count <= size) {
+        return FCP_FAIL(FCOVCP_ERROR_TOO_FEW_EPOCHS, "%zu components need more than %zu curves",
+                        size, count);
+    }
+    if (count > FCP_MAX_DIMENSION || fcp_min(count, points) > FCOVCP_MAX_ORDER) {
+        return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE,
+                        "%zu curves of %zu points are too many for principal components", count,
+                        points);
+    }
+    FCP_SCRATCH(scratch);
+    double *mean = fcp_arena_zeros(&scratch, points, 1);
+    double *centred = fcp_arena_doubles(&scratch, count, points);
+    if (!centred) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    FCP_TRY(fcp_check_curves("curve", curves, count, points));
+    centre(curves, count, points, mean, centred);
+    return decompose(centred, count, points, size, basis);
+}
