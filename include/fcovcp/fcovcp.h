@@ -15,5 +15,6 @@
 #include <fcovcp/null.h>
 #include <fcovcp/options.h>
 #include <fcovcp/results.h>
+#include <fcovcp/sim.h>
 
 #endif

@@ -1,0 +1,1 @@
+library_sources += files('recording.c', 'sim.c', 'source.c')
