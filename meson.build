@@ -9,6 +9,7 @@ project(
     'buildtype=release',
     'warning_level=3',
     'default_library=both',
+    'libdir=lib',
   ],
 )
 
@@ -33,8 +34,36 @@ add_project_arguments(
 
 public_include = include_directories('include')
 
+# What is installed finds the libraries relative to itself, unless they are where the loader looks.
+library_rpath = ''
+command_rpath = ''
+if get_option('prefix') != '/usr'
+  library_rpath = '$ORIGIN'
+  command_rpath = '$ORIGIN'
+  foreach folder : get_option('bindir').split('/')
+    command_rpath = command_rpath / '..'
+  endforeach
+  command_rpath = command_rpath / get_option('libdir')
+endif
+
+with_io = get_option('io').allowed()
+tests_option = get_option('tests').disable_auto_if(meson.is_subproject())
+
 subdir('lib')
+subdir('pkgconfig')
 subdir('examples')
-if get_option('tests').allowed()
+if tests_option.allowed()
   subdir('tests')
 endif
+
+install_subdir(
+  'include/fcovcp',
+  install_dir: get_option('includedir'),
+  exclude_directories: with_io ? [] : ['io'],
+  exclude_files: with_io ? [] : ['io.h'],
+)
+
+summary(
+  {'FFTW (GPL)': fftw_dep.found(), 'libfcovcp-io and the command': with_io},
+  bool_yn: true,
+)

@@ -59,15 +59,20 @@ internal_dep = declare_dependency(
   dependencies: library_deps,
 )
 
+# The library is never unloaded: FFTW keeps pointers into libfftw3_threads, which would go with it,
+# and a host that planned after dlclose() would jump through them.
 libfcovcp = library(
   'fcovcp',
   link_whole: internal_library,
   dependencies: library_deps,
+  link_args: ['-Wl,-z,nodelete', '-Wl,--version-script=' + meson.current_source_dir() / 'fcovcp.map'],
+  link_depends: 'fcovcp.map',
   version: meson.project_version(),
   install: true,
 )
 fcovcp_dep = declare_dependency(link_with: libfcovcp, include_directories: public_include)
+meson.override_dependency('fcovcp', fcovcp_dep)
 
-if get_option('io').allowed()
+if with_io
   subdir('io')
 endif

@@ -30,7 +30,11 @@ libfcovcp_io = library(
   link_whole: io_internal_library,
   dependencies: [fcovcp_dep, io_deps],
   gnu_symbol_visibility: 'hidden',
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'fcovcp-io.map',
+  link_depends: 'fcovcp-io.map',
   version: meson.project_version(),
   install: true,
+  install_rpath: library_rpath,
 )
 fcovcp_io_dep = declare_dependency(link_with: libfcovcp_io, dependencies: fcovcp_dep)
+meson.override_dependency('fcovcp-io', fcovcp_io_dep)

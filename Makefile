@@ -1,0 +1,102 @@
+# A short front for Meson; `make help` lists the targets.
+BUILD ?= build
+PREFIX ?= /usr/local
+PYTHON ?= /usr/bin/python3
+OPTIONS ?=
+export PYTHON
+
+# The tests run in the build folder.
+ifneq ($(FCOVCP_DATA),)
+override FCOVCP_DATA := $(shell realpath -m '$(FCOVCP_DATA)')
+export FCOVCP_DATA
+endif
+
+RELEASE := libfcovcp-$(shell sed -n "s/^  version: '\(.*\)',/\1/p" meson.build)
+NEED := bash .ci/packages install
+FCOVCP := $(BUILD)/examples/cli/fcovcp
+
+# Sets up the build folder, or changes its options to OPTIONS and $(1).
+define configure
+@if [ ! -f $(BUILD)/build.ninja ]; then \
+    meson setup $(BUILD) $(if $(findstring -Dtests,$(1)),,-Dtests=disabled) $(1) $(OPTIONS) || \
+        { bash .ci/packages list build; exit 1; }; \
+elif [ -n "$(strip $(1) $(OPTIONS))" ]; then \
+    meson configure $(BUILD) $(1) $(OPTIONS); \
+fi
+endef
+
+.PHONY: all demo test bench study fuzz lint docs abi platforms install uninstall dist clean help
+.NOTPARALLEL:
+
+all: ## Build the libraries, the command and the examples
+	$(call configure)
+	ninja -C $(BUILD)
+
+demo: ## Simulate a 32-channel recording and find its change (*)
+	@$(NEED) build
+	$(call configure)
+	ninja -C $(BUILD) examples/cli/fcovcp
+	$(FCOVCP) simulate -o $(BUILD)/demo.npy
+	$(FCOVCP) detect $(BUILD)/demo.npy --rate 1000 --band delta --report $(BUILD)/demo.html
+	@echo "The report is in $(BUILD)/demo.html"
+
+test: ## Run the tests (*)
+	@$(NEED) build test
+	$(call configure,-Dtests=enabled)
+	ninja -C $(BUILD)
+	meson test -C $(BUILD) --verbose
+
+bench: ## Measure speed and memory (*)
+	@$(NEED) build test bench
+	$(call configure,-Dtests=enabled)
+	ninja -C $(BUILD) bench-programs
+	$(PYTHON) tests/bench/run.py $(BUILD)
+
+study: ## Run the simulation studies, or the one named by PART (*)
+	@$(NEED) build test study
+	$(call configure,-Dtests=enabled)
+	ninja -C $(BUILD) study-programs
+	$(PYTHON) tests/study/run.py $(BUILD) $(PART)
+
+fuzz: ## Fuzz the file readers (*)
+	@$(NEED) build test fuzz
+	bash tests/fuzz/run $(BUILD)/fuzz
+
+lint: ## Check the format, the static analysis, the headers and the code in the docs (*)
+	@$(NEED) build test lint
+	$(call configure,-Dtests=enabled)
+	ninja -C $(BUILD)
+	bash .ci/lint $(BUILD)
+
+docs: ## Write the C reference to BUILD/html (*)
+	@$(NEED) docs
+	@mkdir -p $(BUILD)
+	OUTPUT='$(BUILD)' RELEASE=$(RELEASE) doxygen docs/Doxyfile
+
+abi: ## Record the interface of a release: version scripts and ABI baselines (*)
+	@$(NEED) build abi
+	bash tests/abi/record $(BUILD)/abi
+
+platforms: ## Test with clang, other BLAS builds, no FFTW, aarch64 and Valgrind (*)
+	@$(NEED) build test abi platforms
+	bash .ci/platforms $(BUILD)/platforms $(PART)
+
+install: ## Install under PREFIX, staged in DESTDIR if that is set
+	$(call configure,--prefix='$(shell realpath -ms $(subst $() ,\ ,$(PREFIX)))')
+	DESTDIR='$(if $(DESTDIR),$(shell realpath -ms '$(DESTDIR)'))' meson install -C $(BUILD)
+	@if [ '$(DESTDIR)$(PREFIX)' = /usr/local ] && [ "$$(id -u)" = 0 ]; then ldconfig; fi
+
+uninstall: ## Remove what the last `make install` from this build folder installed
+	ninja -C $(BUILD) uninstall
+
+dist: ## Pack the last commit as BUILD/libfcovcp-VERSION.tar.gz
+	@mkdir -p $(BUILD)
+	git archive --prefix=$(RELEASE)/ -o $(BUILD)/$(RELEASE).tar.gz HEAD
+
+clean: ## Remove the build folder
+	rm -rf $(BUILD)
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  %-10s %s\n", $$1, $$2 }' Makefile
+	@echo "(*) installs missing Debian or Ubuntu packages first, and says which."
+	@echo "Variables: BUILD=$(BUILD) PREFIX=$(PREFIX) DESTDIR= OPTIONS='-Dfftw=disabled -Dio=disabled'"
