@@ -20,6 +20,14 @@ static inline size_t fcp_max(size_t a, size_t b) {
     return a > b ? a : b;
 }
 
+/* How a public getter hands out an array: a NULL one has no items, and `count` may be NULL. */
+static inline const void *fcp_give_array(const void *items, size_t length, size_t *count) {
+    if (count) {
+        *count = items ? length : 0;
+    }
+    return items;
+}
+
 /* Zeroed room for `count` items. A count of 0 is fine. */
 void *fcp_calloc(size_t count, size_t size);
 

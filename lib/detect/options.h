@@ -27,6 +27,13 @@ typedef struct {
     fcovcp_basis *basis;
 } fcp_band;
 
+/* The named bands: delta to gamma, and the grid itself. */
+enum {
+    FCP_RHYTHM_COUNT = 5
+};
+extern const fcp_band FCP_RHYTHMS[FCP_RHYTHM_COUNT];
+extern const fcp_band FCP_FULL_BAND;
+
 struct fcovcp_options {
     fcp_band *bands;
     size_t band_count;
