@@ -39,8 +39,12 @@ fcovcp_status fcp_check_probability(const char *name, double value) {
     return FCOVCP_OK;
 }
 
+double fcp_snap_to_whole(double value) {
+    const double whole = round(value);
+    return fabs(value - whole) <= 16 * DBL_EPSILON * whole ? whole : value;
+}
+
 size_t fcp_first_untrimmed(size_t points, double trim) {
-    /* A product such as 0.07 * 100 lands just above the whole number that it means. */
-    size_t first = (size_t)ceil(trim * (double)points * (1 - 4 * DBL_EPSILON));
+    size_t first = (size_t)ceil(fcp_snap_to_whole(trim * (double)points));
     return fcp_max(1, fcp_min(first, points / 2));
 }

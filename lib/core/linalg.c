@@ -93,6 +93,9 @@ fcovcp_status fcp_symmetric_eigen(size_t order, double *matrix, int vectors, dou
         return FCP_FAIL(FCOVCP_ERROR_NUMERICAL,
                         "the eigenvalues of a matrix of order %zu did not converge", order);
     }
+    if (!isfinite(values[0]) || !isfinite(values[order - 1])) {
+        return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE, "an eigenvalue does not fit a double");
+    }
     reverse_rows(order, 1, values);
     if (vectors) {
         reverse_rows(order, order, matrix);

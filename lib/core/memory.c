@@ -94,6 +94,18 @@ double *fcp_arena_zeros(fcp_arena *arena, size_t rows, size_t columns) {
     return block;
 }
 
+void *fcp_arena_copy(fcp_arena *arena, const void *items, size_t count, size_t size) {
+    void *copy = fcp_arena_take(arena, count, size);
+    if (copy && count > 0) {
+        memcpy(copy, items, count * size);
+    }
+    return copy;
+}
+
+char *fcp_arena_text(fcp_arena *arena, const char *text) {
+    return fcp_arena_copy(arena, text, strlen(text) + 1, 1);
+}
+
 void fcp_arena_release(fcp_arena *arena) {
     while (arena->last) {
         struct fcp_arena_block *previous = arena->last->previous;

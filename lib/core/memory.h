@@ -52,6 +52,8 @@ typedef struct {
 void *fcp_arena_take(fcp_arena *arena, size_t count, size_t size);
 double *fcp_arena_doubles(fcp_arena *arena, size_t rows, size_t columns);
 double *fcp_arena_zeros(fcp_arena *arena, size_t rows, size_t columns);
+void *fcp_arena_copy(fcp_arena *arena, const void *items, size_t count, size_t size);
+char *fcp_arena_text(fcp_arena *arena, const char *text);
 void fcp_arena_release(fcp_arena *arena);
 
 /* Declares an arena that is released when its scope ends. */

@@ -11,6 +11,7 @@ library_sources += support_sources + files(
   'order.c',
   'parallel.c',
   'random.c',
+  'rows.c',
   'status.c',
 )
 

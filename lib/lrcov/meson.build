@@ -1,1 +1,10 @@
-library_sources += files('window_rule.c')
+library_sources += files(
+  'dependence.c',
+  'estimate.c',
+  'lrcov.c',
+  'residuals.c',
+  'route.c',
+  'square.c',
+  'window.c',
+  'window_rule.c',
+)

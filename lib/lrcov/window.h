@@ -2,6 +2,8 @@
 #ifndef FCP_LRCOV_WINDOW_H
 #define FCP_LRCOV_WINDOW_H
 
+#include "lrcov/dependence.h"
+
 #include <fcovcp/lrcov.h>
 
 /* What the user chose. All zeros is the automatic choice. */
@@ -18,5 +20,25 @@ fcovcp_status fcp_window_set_function(fcp_window_rule *rule, fcovcp_kernel_fn fu
                                       void *context);
 fcovcp_status fcp_window_set_bandwidth(fcp_window_rule *rule, fcovcp_bandwidth bandwidth,
                                        double value);
+
+/* What that comes to for given data. */
+typedef struct {
+    double bandwidth;
+    /* weights[h] = W(h / bandwidth), for h = 0..lags. */
+    size_t lags;
+    const double *weights;
+    /* The sums of W and of W^2 over -lags..lags. */
+    double sum;
+    double sum_of_squares;
+} fcp_window;
+
+/* The weights come from `arena`. */
+fcovcp_status fcp_window_make(const fcp_window_rule *rule, const fcp_dependence *dependence,
+                              size_t epochs, fcp_arena *arena, fcp_window *window);
+
+/* The entry of the Toeplitz matrix B, in Sigma = Z' B Z, for epochs `lag` apart. */
+static inline double fcp_window_entry(const fcp_window *window, size_t epochs, size_t lag) {
+    return lag <= window->lags ? window->weights[lag] / (double)(epochs - lag) : 0;
+}
 
 #endif

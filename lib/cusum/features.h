@@ -1,0 +1,36 @@
+/* The vectors x_i whose mean is tested for a change. For the covariance they are outer products,
+ * which are formed a few at a time and never stored. */
+#ifndef FCP_CUSUM_FEATURES_H
+#define FCP_CUSUM_FEATURES_H
+
+#include "core/memory.h"
+
+typedef struct {
+    const double *rows;
+    size_t epochs;
+    size_t size;
+    /* x_i is the outer product of row i, or else that row itself. */
+    int products;
+} fcp_features;
+
+size_t fcp_features_dimension(const fcp_features *features);
+
+/* Writes x_first .. x_{first + count - 1}, one a row. */
+void fcp_features_get(const fcp_features *features, size_t first, size_t count, double *out);
+
+/* How many rows to ask for at a time, so that they stay in the cache. */
+size_t fcp_features_batch(const fcp_features *features);
+
+/* The mean of `count` of them. */
+fcovcp_status fcp_features_mean(const fcp_features *features, size_t first, size_t count,
+                                double *mean);
+
+/* Checks a caller's coefficients, and gives their outer products after fcp_rows_normalise(). */
+fcovcp_status fcp_features_from_caller(const double *coefficients, size_t epochs, size_t size,
+                                       fcp_arena *arena, fcp_features *features, int *exponent);
+
+/* Multiplies `values`, which are fourth powers of normalised coefficients, back into the caller's
+ * units. It fails if a double cannot hold them. */
+fcovcp_status fcp_restore_units(double *values, size_t count, int exponent);
+
+#endif

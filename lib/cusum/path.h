@@ -1,0 +1,29 @@
+/* The CUSUM path of any features. */
+#ifndef FCP_CUSUM_PATH_H
+#define FCP_CUSUM_PATH_H
+
+#include "cusum/features.h"
+
+/* values[k - 1] is T_N(k), for k = 1..N-1. */
+typedef struct {
+    double *values;
+    size_t change;
+    double maximum;
+    double integral;
+} fcp_path;
+
+/* factors[k - 1] = 1 / (N (theta (1 - theta))^gamma), or 0 where k is trimmed. */
+void fcp_path_factors(size_t epochs, double gamma, double trim, double *factors);
+
+/* Turns the squared norms of the partial sums, in path->values, into the path and its summary. */
+void fcp_path_finish(size_t epochs, const double *factors, fcp_path *path);
+
+/* The values come from `arena`. */
+fcovcp_status fcp_path_compute(const fcp_features *features, double gamma, double trim,
+                               fcp_arena *arena, fcp_path *path);
+
+static inline double fcp_path_statistic(const fcp_path *path, fcovcp_statistic statistic) {
+    return statistic == FCOVCP_STATISTIC_INTEGRAL ? path->integral : path->maximum;
+}
+
+#endif

@@ -1,0 +1,34 @@
+/* Outer products as vectors, with <x(a), x(b)> = (a . b)^2. */
+#ifndef FCP_CUSUM_PRODUCTS_H
+#define FCP_CUSUM_PRODUCTS_H
+
+#include "core/isa.h"
+#include "core/memory.h"
+
+/* J = size (size + 1) / 2, or a number too large to allocate. */
+static inline size_t fcp_product_size(size_t size) {
+    return size == SIZE_MAX ? size : fcp_times(size, size + 1) / 2;
+}
+
+typedef struct {
+    /* For each of `count` rows, the upper triangle of row row', with the entries off the diagonal
+     * times sqrt(2). */
+    void (*outer)(const double *rows, size_t count, size_t size, double *products);
+    /* The squared norms of the partial sums of rows[order[i]], less their mean. `width` is a
+     * multiple of FCP_WALK_LANES, and `work` holds count * FCP_WALK_LANES numbers. */
+    void (*walk)(const double *rows, size_t width, const size_t *order, size_t count, double *work,
+                 double *norms);
+} fcp_product_kernels;
+
+enum {
+    FCP_WALK_LANES = 8
+};
+
+FCP_ISA_DECLARE(fcp_product_kernels, fcp_products);
+
+static inline const fcp_product_kernels *fcp_products_best(void) {
+    const fcp_isa isa = fcp_isa_best();
+    return FCP_ISA_CHOOSE(isa, fcp_products);
+}
+
+#endif

@@ -1,0 +1,153 @@
+/* Runs the jobs of a dataset, and then draws their null laws together. */
+#include "detect/detect.h"
+
+#include "detect/plan.h"
+
+enum {
+    MOST_LAWS = 128,
+    MOST_DRAWS = 8000000
+};
+
+/* The share of a call that comes before the null laws. */
+static const double ANALYSIS_SHARE = 0.8;
+
+typedef struct {
+    /* With one thread, unless there is one job to give them all to. */
+    fcovcp_options options;
+    fcp_job *jobs;
+} analysis;
+
+static fcovcp_status run_job(void *context, size_t index, size_t worker,
+                             const fcp_progress *progress) {
+    (void)worker;
+    const analysis *shared = context;
+    fcp_job *job = &shared->jobs[index];
+    if (job->result->status != FCOVCP_OK) {
+        return FCOVCP_OK;
+    }
+    const fcovcp_status status = fcp_analyse(&shared->options, job, progress);
+    if (status == FCOVCP_OK || status == FCOVCP_ERROR_MEMORY || status == FCOVCP_ERROR_THREAD ||
+        status == FCOVCP_ERROR_CANCELLED) {
+        return status;
+    }
+    return fcp_result_fail(job->result, status);
+}
+
+static fcovcp_status simulate_batch(const fcovcp_options *options, fcp_job *const *batch,
+                                    size_t count, const fcp_progress *progress) {
+    fcp_spectrum spectra[MOST_LAWS];
+    fcp_law *laws[MOST_LAWS];
+    for (size_t i = 0; i < count; i++) {
+        spectra[i] = batch[i]->spectrum;
+    }
+    const fcp_null_settings settings = fcp_null_settings_of(options, batch[0]->epochs);
+    FCP_TRY(fcp_law_simulate(&settings, spectra, count, progress, laws));
+    for (size_t i = 0; i < count; i++) {
+        double error = 0;
+        const double p_value = fcp_law_p_value(laws[i], batch[i]->result->statistic, &error);
+        fcp_conclude(options, p_value, error, fcp_law_quantile(laws[i], 1 - options->alpha, NULL),
+                     batch[i]->result);
+        fcp_law_destroy(laws[i]);
+        batch[i]->spectrum.count = 0;
+    }
+    return FCOVCP_OK;
+}
+
+/* Jobs with the same number of epochs share their bridges. */
+static fcovcp_status simulate_laws(const fcovcp_options *options, const fcp_plan *plan,
+                                   const fcp_progress *progress) {
+    const size_t most = fcp_max(1, fcp_min(MOST_LAWS, MOST_DRAWS / options->replicates));
+    size_t done = 0;
+    for (size_t first = 0; first < plan->count; first++) {
+        fcp_job *batch[MOST_LAWS];
+        size_t count = 0;
+        for (size_t i = first;
+             plan->jobs[first].spectrum.count > 0 && i < plan->count && count < most; i++) {
+            if (plan->jobs[i].spectrum.count > 0 &&
+                plan->jobs[i].epochs == plan->jobs[first].epochs) {
+                batch[count++] = &plan->jobs[i];
+            }
+        }
+        if (count > 0) {
+            const fcp_progress part =
+                fcp_progress_part(progress, (double)done / (double)plan->count,
+                                  (double)(done + count) / (double)plan->count);
+            FCP_TRY(simulate_batch(options, batch, count, &part));
+            done += count;
+        }
+    }
+    return fcp_progress_report(progress, 1);
+}
+
+static fcovcp_status run_plan(const fcovcp_options *options, const fcp_plan *plan,
+                              const fcp_progress *progress) {
+    analysis shared = {*options, plan->jobs};
+    shared.options.threads = plan->count > 1 ? 1 : options->threads;
+    const double share = options->method == FCOVCP_METHOD_SIMULATION ? ANALYSIS_SHARE : 1;
+    fcp_progress part = fcp_progress_part(progress, 0, share);
+    FCP_TRY(fcp_parallel_for(options->threads, plan->count, run_job, &shared, &part));
+    part = fcp_progress_part(progress, share, 1);
+    return simulate_laws(options, plan, &part);
+}
+
+static fcovcp_status detect_more(const fcovcp_options *options, const fcovcp_dataset *dataset,
+                                 const fcp_progress *progress, fcovcp_results *results) {
+    FCP_REQUIRE(fcovcp_dataset_series_count(dataset) > 0, "the dataset has no channel");
+    FCP_SCRATCH(scratch);
+    fcp_plan plan;
+    fcovcp_status status = fcp_plan_make(options, dataset, &scratch, &plan);
+    if (status == FCOVCP_OK) {
+        status = run_plan(options, &plan, progress);
+    }
+    if (status == FCOVCP_OK) {
+        status =
+            fcp_results_append(results, plan.results, plan.count, options->adjust, options->alpha);
+    }
+    for (size_t i = 0; status != FCOVCP_OK && i < plan.count; i++) {
+        fcp_result_destroy(plan.results[i]);
+    }
+    return status;
+}
+
+fcovcp_status fcovcp_detect_more(const fcovcp_options *options, const fcovcp_dataset *dataset,
+                                 fcovcp_results *results) {
+    FCP_REQUIRE_POINTER(dataset);
+    FCP_REQUIRE_POINTER(results);
+    options = fcp_options_or_default(options);
+    return detect_more(options, dataset, &options->progress, results);
+}
+
+static fcovcp_status require_an_answer(const fcovcp_results *results) {
+    for (size_t i = 0; i < fcovcp_results_count(results); i++) {
+        if (fcovcp_results_at(results, i)->status == FCOVCP_OK) {
+            return FCOVCP_OK;
+        }
+    }
+    const fcovcp_result *first = fcovcp_results_at(results, 0);
+    return FCP_FAIL(first->status, "channel %s, band %s: %s", first->channel, first->band,
+                    first->error);
+}
+
+fcovcp_status fcp_detect_dataset(const fcovcp_options *options, const fcovcp_dataset *dataset,
+                                 const fcp_progress *progress, fcovcp_results **results) {
+    fcovcp_results *made = NULL;
+    FCP_TRY(fcovcp_results_create(&made));
+    fcovcp_status status = detect_more(fcp_options_or_default(options), dataset, progress, made);
+    if (status == FCOVCP_OK) {
+        status = require_an_answer(made);
+    }
+    if (status != FCOVCP_OK) {
+        fcovcp_results_destroy(made);
+        return status;
+    }
+    *results = made;
+    return FCOVCP_OK;
+}
+
+fcovcp_status fcovcp_detect_dataset(const fcovcp_options *options, const fcovcp_dataset *dataset,
+                                    fcovcp_results **results) {
+    FCP_REQUIRE_POINTER(dataset);
+    FCP_REQUIRE_POINTER(results);
+    return fcp_detect_dataset(options, dataset, &fcp_options_or_default(options)->progress,
+                              results);
+}

@@ -1,0 +1,24 @@
+/* The long-run covariance of any features. */
+#ifndef FCP_LRCOV_ESTIMATE_H
+#define FCP_LRCOV_ESTIMATE_H
+
+#include "core/parallel.h"
+#include "lrcov/window.h"
+
+/* All that settles Sigma, short of the product itself. */
+typedef struct {
+    fcp_residuals residuals;
+    fcp_dependence dependence;
+    fcp_window window;
+} fcp_estimator;
+
+/* What it points to comes from `arena`. */
+fcovcp_status fcp_estimator_make(const fcp_features *features, size_t change,
+                                 const fcp_window_rule *rule, fcp_arena *arena,
+                                 fcp_estimator *estimator);
+
+/* Writes Sigma, a square of the residuals' dimension. */
+fcovcp_status fcp_estimator_matrix(const fcp_estimator *estimator, const fcp_progress *progress,
+                                   double *matrix);
+
+#endif
