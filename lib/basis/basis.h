@@ -11,6 +11,9 @@ enum {
     FCP_BATCH = 8
 };
 
+/* Fails unless a curve can have so many `points`. */
+fcovcp_status fcp_check_points(size_t points);
+
 /* One more owner, who ends it with fcovcp_basis_destroy(). NULL stays NULL. */
 fcovcp_basis *fcp_basis_share(const fcovcp_basis *basis);
 

@@ -56,8 +56,6 @@ struct fcovcp_basis {
     fcp_table table;
 };
 
-fcovcp_status fcp_check_points(size_t points);
-
 /* Checks the size of a table. */
 fcovcp_status fcp_check_table(size_t points, size_t size);
 

@@ -80,6 +80,12 @@ static fcp_range scan(const double *curve, size_t points) {
     return range;
 }
 
+static void cube_root(const double *curve, size_t points, double centre, double *roots) {
+    for (size_t j = 0; j < points; j++) {
+        roots[j] = cbrt(curve[j] - centre);
+    }
+}
+
 static void shift(const double *curve, size_t points, double *shifted) {
     const double origin = curve[0];
     for (size_t j = 0; j < points; j++) {
@@ -150,4 +156,5 @@ static void multiply(const double *rows, size_t count, size_t length, const doub
     }
 }
 
-const fcp_basis_kernels FCP_ISA_NAME(fcp_basis_loops) = {load, scan, shift, fold, multiply};
+const fcp_basis_kernels FCP_ISA_NAME(fcp_basis_loops) = {load,  scan, cube_root,
+                                                         shift, fold, multiply};

@@ -46,6 +46,8 @@ typedef struct {
                  double *rows);
     /* `points` is at least 1. */
     fcp_range (*scan)(const double *curve, size_t points);
+    /* cbrt(x_j - centre), where x_j is finite or NaN; `roots` may be `curve`. */
+    void (*cube_root)(const double *curve, size_t points, double centre, double *roots);
     /* x_j - x_0 */
     void (*shift)(const double *curve, size_t points, double *shifted);
     /* x_j + x_(points-j) - 2 x_0 and x_j - x_(points-j), for j = 1..points/2. */

@@ -1,0 +1,34 @@
+/* The inside of a dataset, for the files of this folder. */
+#ifndef FCP_DETECT_INPUT_DATASET_H
+#define FCP_DETECT_INPUT_DATASET_H
+
+#include "detect/input/channel.h"
+
+#include <fcovcp/dataset.h>
+
+struct fcovcp_dataset {
+    fcovcp_options *options;
+    /* A list. */
+    fcp_plan *plans;
+    fcp_channel *channels;
+    size_t channel_count;
+    size_t channel_capacity;
+    size_t series_count;
+    /* When the current stretch began. */
+    double time;
+};
+
+/* Adds a channel of samples; for curves, the `rate` is their number of points. */
+fcovcp_status fcp_dataset_add_sampled(fcovcp_dataset *dataset, const char *label, fcp_source source,
+                                      double rate);
+
+/* Adds channels like the first until there are `count`. */
+fcovcp_status fcp_dataset_repeat_channel(fcovcp_dataset *dataset, size_t count);
+
+/* Adds a channel with a new `plan`, which it ends on failure. */
+fcovcp_status fcp_dataset_add_planned(fcovcp_dataset *dataset, const char *label, fcp_plan *plan);
+
+/* Undoes that. */
+void fcp_dataset_remove_last(fcovcp_dataset *dataset);
+
+#endif

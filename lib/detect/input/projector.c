@@ -1,0 +1,207 @@
+#include "detect/input/projector.h"
+
+#include "core/error.h"
+
+#include <math.h>
+#include <string.h>
+
+static size_t work_size(const fcp_plan *plan) {
+    size_t size = plan->hull ? fcp_basis_work_size(plan->hull) : 0;
+    for (size_t i = 0; i < plan->bands.count; i++) {
+        const fcovcp_basis *basis = plan->bands.items[i].basis;
+        size = fcp_max(size, basis ? fcp_basis_work_size(basis) : 0);
+    }
+    return size;
+}
+
+fcovcp_status fcp_projector_init(fcp_projector *projector, const fcovcp_options *options,
+                                 const fcp_plan *plan, size_t height, fcp_arena *arena) {
+    const size_t pitch = fcp_pitch(plan->epoching.points);
+    const size_t spectra = FCP_BATCH * fcovcp_basis_size(plan->hull);
+    const size_t spare = options->missing == FCOVCP_MISSING_FIT ? pitch : 0;
+    double *block = fcp_arena_doubles(arena, height * pitch + spectra + spare + work_size(plan), 1);
+    if (!block) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    projector->options = options;
+    projector->plan = plan;
+    projector->kernels = fcp_basis_kernels_best();
+    projector->height = height;
+    projector->pitch = pitch;
+    projector->rows = block;
+    projector->spectra = projector->rows + height * pitch;
+    projector->spare = projector->spectra + spectra;
+    projector->work = projector->spare + spare;
+    projector->count = 0;
+    return FCOVCP_OK;
+}
+
+double *fcp_projector_room(const fcp_projector *projector) {
+    return projector->rows + projector->count * projector->pitch;
+}
+
+fcovcp_status fcp_projector_push(fcp_projector *projector, const fcp_samples *samples,
+                                 const fcp_channel *channels, size_t count, size_t row,
+                                 fcp_tally *tallies) {
+    if (projector->count + count > projector->height) {
+        FCP_TRY(fcp_projector_flush(projector));
+    }
+    const int in_place = fcp_samples_are_rows(samples);
+    if (!in_place) {
+        projector->kernels->load(samples, count, projector->plan->epoching.points, projector->pitch,
+                                 fcp_projector_room(projector));
+    }
+    for (size_t i = 0; i < count; i++) {
+        double *room = fcp_projector_room(projector);
+        const double *curve = in_place ? fcp_samples_from(samples, i, 0).start : room;
+        projector->queue[projector->count++] =
+            (fcp_queued_epoch){curve, room, &channels[i], row, &tallies[i]};
+    }
+    return FCOVCP_OK;
+}
+
+static double *destination(const fcp_queued_epoch *epoch, size_t band) {
+    const fcp_channel *channel = epoch->channel;
+    return channel->tracks[band].coefficients + epoch->row * channel->plan->bands.items[band].size;
+}
+
+/* The caller's samples are never changed. */
+static double *own_samples(const fcp_projector *projector, fcp_queued_epoch *epoch) {
+    if (epoch->samples != epoch->room) {
+        memcpy(epoch->room, epoch->samples, projector->plan->epoching.points * sizeof(double));
+        epoch->samples = epoch->room;
+    }
+    return epoch->room;
+}
+
+/* Takes the cube root if it is wanted, and tallies the epoch, whose samples lie in `range`. */
+static void transform(const fcp_projector *projector, fcp_queued_epoch *epoch, fcp_range range) {
+    epoch->tally->flat_epochs += range.low == range.high;
+    if (projector->options->cube_root) {
+        const double median = epoch->channel->median.value;
+        projector->kernels->cube_root(epoch->samples, projector->plan->epoching.points, median,
+                                      epoch->room);
+        epoch->samples = epoch->room;
+        range = (fcp_range){cbrt(range.low - median), cbrt(range.high - median), 1};
+    }
+    const double magnitude = fcp_range_magnitude(range);
+    if (magnitude > epoch->tally->magnitude) {
+        epoch->tally->magnitude = magnitude;
+    }
+}
+
+/* Detrending again for another basis is as good as starting from the samples. */
+static void project(const fcp_projector *projector, const fcovcp_basis *basis,
+                    fcp_queued_epoch *epochs, size_t count, double *const *coefficients) {
+    const fcovcp_detrend detrend = projector->options->detrend;
+    const double *curves[FCP_BATCH] = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (detrend != FCOVCP_DETREND_NONE) {
+            fcp_basis_detrend(basis, detrend == FCOVCP_DETREND_LINEAR,
+                              own_samples(projector, &epochs[i]));
+        }
+        curves[i] = epochs[i].samples;
+    }
+    fcp_basis_project_batch(basis, curves, count, projector->work, coefficients);
+}
+
+static void project_bands(const fcp_projector *projector, fcp_queued_epoch *epochs, size_t count) {
+    const fcp_plan *plan = projector->plan;
+    double *spectra[FCP_BATCH] = {0};
+    if (plan->hull) {
+        for (size_t i = 0; i < count; i++) {
+            spectra[i] = projector->spectra + i * fcovcp_basis_size(plan->hull);
+        }
+        project(projector, plan->hull, epochs, count, spectra);
+    }
+    for (size_t b = 0; b < plan->bands.count; b++) {
+        const fcp_fitted_band *band = &plan->bands.items[b];
+        double *rows[FCP_BATCH] = {0};
+        for (size_t i = 0; i < count; i++) {
+            rows[i] = destination(&epochs[i], b);
+        }
+        if (plan->hull && fcp_plan_slices(plan, band)) {
+            const size_t offset = fcp_plan_slice_offset(plan, band);
+            for (size_t i = 0; i < count; i++) {
+                memcpy(rows[i], spectra[i] + offset, band->size * sizeof(double));
+            }
+        } else if (band->basis) {
+            project(projector, band->basis, epochs, count, rows);
+        }
+    }
+}
+
+static fcp_range range_of_present(const double *curve, size_t points) {
+    fcp_range range = {NAN, NAN, 1};
+    for (size_t j = 0; j < points; j++) {
+        range.low = fmin(range.low, curve[j]);
+        range.high = fmax(range.high, curve[j]);
+    }
+    return range;
+}
+
+/* Each band completes the epoch in its own way, and drops it if too few points remain. */
+static fcovcp_status fit_bands(const fcp_projector *projector, fcp_queued_epoch epoch) {
+    const fcp_plan *plan = projector->plan;
+    const size_t points = plan->epoching.points;
+    fcp_tally *tally = epoch.tally;
+    fcp_tally shown = {0};
+    epoch.tally = &shown;
+    transform(projector, &epoch, range_of_present(epoch.samples, points));
+    int used = 0;
+    for (size_t b = 0; b < plan->bands.count; b++) {
+        const fcovcp_basis *basis = plan->bands.items[b].basis;
+        memcpy(projector->spare, epoch.samples, points * sizeof(double));
+        const fcovcp_status status =
+            basis ? fcp_basis_complete(basis, projector->spare) : FCOVCP_ERROR_BAND;
+        if (status == FCOVCP_ERROR_MEMORY) {
+            return status;
+        }
+        if (status == FCOVCP_OK) {
+            fcp_queued_epoch whole = {.samples = projector->spare, .room = projector->spare};
+            project(projector, basis, &whole, 1, (double *[]){destination(&epoch, b)});
+            used = 1;
+        } else {
+            fcp_channel_skip_band(epoch.channel, b, epoch.row);
+        }
+    }
+    if (used) {
+        fcp_tally_merge(tally, &shown);
+    }
+    return FCOVCP_OK;
+}
+
+/* An epoch with a NaN, an infinity or too large a value. */
+static fcovcp_status settle_unusable(const fcp_projector *projector,
+                                     const fcp_queued_epoch *epoch) {
+    const fcovcp_missing missing = projector->options->missing;
+    if (!fcp_tally_check(epoch->tally, epoch->samples, projector->plan->epoching.points, epoch->row,
+                         missing) ||
+        missing == FCOVCP_MISSING_DROP) {
+        fcp_channel_skip(epoch->channel, epoch->row);
+        return FCOVCP_OK;
+    }
+    return fit_bands(projector, *epoch);
+}
+
+fcovcp_status fcp_projector_flush(fcp_projector *projector) {
+    fcp_queued_epoch batch[FCP_BATCH];
+    size_t count = 0;
+    for (size_t i = 0; i < projector->count; i++) {
+        fcp_queued_epoch *epoch = &projector->queue[i];
+        const fcp_range range =
+            projector->kernels->scan(epoch->samples, projector->plan->epoching.points);
+        if (fcp_range_is_usable(range)) {
+            transform(projector, epoch, range);
+            batch[count++] = *epoch;
+        } else {
+            FCP_TRY(settle_unusable(projector, epoch));
+        }
+        if (count == FCP_BATCH || (count > 0 && i + 1 == projector->count)) {
+            project_bands(projector, batch, count);
+            count = 0;
+        }
+    }
+    projector->count = 0;
+    return FCOVCP_OK;
+}

@@ -1,0 +1,54 @@
+/* Takes epochs from samples to the rows of their channels, several at a time. Each thread has its
+ * own. */
+#ifndef FCP_DETECT_INPUT_PROJECTOR_H
+#define FCP_DETECT_INPUT_PROJECTOR_H
+
+#include "core/memory.h"
+#include "detect/input/channel.h"
+
+enum {
+    /* The most channels whose epochs can be taken in one call. */
+    FCP_MAX_GROUP = 32
+};
+
+typedef struct {
+    const double *samples;
+    /* Its row in the projector, where it can be changed; `samples` may point there already. */
+    double *room;
+    const fcp_channel *channel;
+    size_t row;
+    fcp_tally *tally;
+} fcp_queued_epoch;
+
+typedef struct {
+    const fcovcp_options *options;
+    const fcp_plan *plan;
+    const fcp_basis_kernels *kernels;
+    size_t height;
+    size_t pitch;
+    double *rows;
+    double *work;
+    /* A batch of the hull's coefficients, and a curve that is being completed. */
+    double *spectra;
+    double *spare;
+    size_t count;
+    fcp_queued_epoch queue[FCP_MAX_GROUP];
+} fcp_projector;
+
+/* It holds `height` epochs, at most FCP_MAX_GROUP, in memory from `arena`. */
+fcovcp_status fcp_projector_init(fcp_projector *projector, const fcovcp_options *options,
+                                 const fcp_plan *plan, size_t height, fcp_arena *arena);
+
+/* The row of the next epoch, in which the caller may piece its samples together. */
+double *fcp_projector_room(const fcp_projector *projector);
+
+/* Queues one epoch of each of `count` `channels`, at most the height, for their `row`. The samples
+ * and the `tallies` must last until the flush. */
+fcovcp_status fcp_projector_push(fcp_projector *projector, const fcp_samples *samples,
+                                 const fcp_channel *channels, size_t count, size_t row,
+                                 fcp_tally *tallies);
+
+/* Projects what is queued. Only a fit to missing points can fail, for lack of memory. */
+fcovcp_status fcp_projector_flush(fcp_projector *projector);
+
+#endif
