@@ -9,7 +9,7 @@ static fcovcp_status check_block(const fcovcp_dataset *dataset, size_t channel,
                 channel, dataset->channel_count);
     FCP_REQUIRE(block->start || count == 0, "the samples of channel %zu are NULL", channel);
     FCP_TRY(fcp_check_samples(block, 1, count));
-    if (dataset->channels[channel].plan->source == FCP_SOURCE_FINISHED) {
+    if (dataset->channels[channel].recipe->source == FCP_SOURCE_FINISHED) {
         return FCP_FAIL(FCOVCP_ERROR_STATE, "channel %zu holds coefficients and takes no samples",
                         channel);
     }
@@ -41,7 +41,7 @@ static fcovcp_status settle_median(fcp_median *median, const fcp_samples *block,
 /* The samples of `epoch`; one that began in an earlier block is pieced together in `room`. */
 static fcp_samples epoch_samples(const fcp_channel *channel, const fcp_samples *block, size_t epoch,
                                  double *room) {
-    const fcp_epoching *epoching = &channel->plan->epoching;
+    const fcp_epoching *epoching = &channel->recipe->epoching;
     const uint64_t begin = fcp_epoch_begin(epoching, epoch);
     if (begin >= channel->stretch.samples) {
         return fcp_samples_from(block, 0, (size_t)(begin - channel->stretch.samples));
@@ -57,7 +57,7 @@ static fcovcp_status project_epochs(const fcovcp_options *options, fcp_channel *
     FCP_TRY(fcp_channel_open(channel, epochs));
     FCP_SCRATCH(scratch);
     fcp_projector projector;
-    FCP_TRY(fcp_projector_init(&projector, options, channel->plan,
+    FCP_TRY(fcp_projector_init(&projector, options, channel->recipe,
                                fcp_min(FCP_BATCH, epochs.end - epochs.first), &scratch));
     fcp_tally tally = {0};
     for (size_t epoch = epochs.first; epoch < epochs.end; epoch++) {
@@ -73,7 +73,7 @@ static fcovcp_status project_epochs(const fcovcp_options *options, fcp_channel *
 
 /* How many samples at the end of a block of `count` belong to the `unfinished` epoch. */
 static size_t tail_length(const fcp_channel *channel, size_t unfinished, size_t count) {
-    const uint64_t begin = fcp_epoch_begin(&channel->plan->epoching, unfinished);
+    const uint64_t begin = fcp_epoch_begin(&channel->recipe->epoching, unfinished);
     const uint64_t end = channel->stretch.samples + count;
     if (begin <= channel->stretch.samples) {
         return count;
@@ -88,7 +88,7 @@ static fcovcp_status append(const fcovcp_options *options, fcp_channel *channel,
     const size_t tail = tail_length(channel, completed.end, count);
     if (tail > 0) {
         FCP_TRY(
-            fcp_pending_reserve(&channel->pending, block->type, channel->plan->epoching.points));
+            fcp_pending_reserve(&channel->pending, block->type, channel->recipe->epoching.points));
     }
     if (options->cube_root) {
         FCP_TRY(settle_median(&channel->median, block, count));
@@ -115,7 +115,7 @@ fcovcp_status fcovcp_dataset_append(fcovcp_dataset *dataset, size_t channel, con
     FCP_REQUIRE_POINTER(dataset);
     const fcp_samples block = {samples, type, 0, stride};
     FCP_TRY(check_block(dataset, channel, &block, count));
-    if (count == 0 || !fcp_plan_is_usable(dataset->channels[channel].plan)) {
+    if (count == 0 || !fcp_recipe_is_usable(dataset->channels[channel].recipe)) {
         return FCOVCP_OK;
     }
     return append(dataset->options, &dataset->channels[channel], &block, count);

@@ -28,22 +28,22 @@ int fcp_tally_check(fcp_tally *tally, const double *values, size_t count, size_t
     return point == count;
 }
 
-fcovcp_status fcp_channel_init(fcp_channel *channel, const char *label, const fcp_plan *plan) {
+fcovcp_status fcp_channel_init(fcp_channel *channel, const char *label, const fcp_recipe *recipe) {
     char *own_label = fcp_duplicate_text(label);
-    fcp_track *tracks = own_label ? fcp_calloc(plan->bands.count, sizeof *tracks) : NULL;
+    fcp_track *tracks = own_label ? fcp_calloc(recipe->bands.count, sizeof *tracks) : NULL;
     if (!tracks) {
         free(own_label);
         return FCOVCP_ERROR_MEMORY;
     }
     *channel = (fcp_channel){.label = own_label,
-                             .plan = plan,
+                             .recipe = recipe,
                              .tracks = tracks,
-                             .timeline = {.epoch_length = plan->epoching.seconds}};
+                             .timeline = {.epoch_length = recipe->epoching.seconds}};
     return FCOVCP_OK;
 }
 
 void fcp_channel_release(fcp_channel *channel) {
-    for (size_t band = 0; band < channel->plan->bands.count; band++) {
+    for (size_t band = 0; band < channel->recipe->bands.count; band++) {
         free(channel->tracks[band].coefficients);
         free(channel->tracks[band].skipped);
     }
@@ -66,9 +66,9 @@ fcovcp_status fcp_channel_reserve(fcp_channel *channel, size_t rows) {
         return FCOVCP_OK;
     }
     const size_t capacity = fcp_max(rows, channel->capacity + channel->capacity / 8);
-    for (size_t band = 0; band < channel->plan->bands.count; band++) {
+    for (size_t band = 0; band < channel->recipe->bands.count; band++) {
         fcp_track *track = &channel->tracks[band];
-        const size_t count = fcp_times(capacity, channel->plan->bands.items[band].size);
+        const size_t count = fcp_times(capacity, channel->recipe->bands.items[band].size);
         double *coefficients = resize(track->coefficients, count, sizeof *coefficients);
         if (!coefficients) {
             return FCOVCP_ERROR_MEMORY;
@@ -85,19 +85,19 @@ fcovcp_status fcp_channel_reserve(fcp_channel *channel, size_t rows) {
 }
 
 void fcp_channel_skip_band(const fcp_channel *channel, size_t band, size_t row) {
-    const size_t size = channel->plan->bands.items[band].size;
+    const size_t size = channel->recipe->bands.items[band].size;
     memset(channel->tracks[band].coefficients + row * size, 0, size * sizeof(double));
     channel->tracks[band].skipped[row] = 1;
 }
 
 void fcp_channel_skip(const fcp_channel *channel, size_t row) {
-    for (size_t band = 0; band < channel->plan->bands.count; band++) {
+    for (size_t band = 0; band < channel->recipe->bands.count; band++) {
         fcp_channel_skip_band(channel, band, row);
     }
 }
 
 fcp_epoch_range fcp_channel_next_epochs(const fcp_channel *channel, size_t count) {
-    const fcp_epoching *epoching = &channel->plan->epoching;
+    const fcp_epoching *epoching = &channel->recipe->epoching;
     const uint64_t samples = channel->stretch.samples;
     return (fcp_epoch_range){(size_t)fcp_epochs_within(epoching, samples),
                              (size_t)fcp_epochs_within(epoching, samples + count)};
@@ -106,7 +106,7 @@ fcp_epoch_range fcp_channel_next_epochs(const fcp_channel *channel, size_t count
 fcp_epoch_range fcp_channel_kept(const fcp_channel *channel, const fcovcp_options *options,
                                  fcp_epoch_range epochs) {
     const double time = channel->stretch.time;
-    return fcp_epochs_in_span(epochs, channel->plan->epoching.seconds, options->start - time,
+    return fcp_epochs_in_span(epochs, channel->recipe->epoching.seconds, options->start - time,
                               options->end - time);
 }
 
@@ -125,7 +125,7 @@ fcovcp_status fcp_channel_open(fcp_channel *channel, fcp_epoch_range epochs) {
     for (size_t row = channel->rows; row < first; row++) {
         fcp_channel_skip(channel, row);
     }
-    for (size_t band = 0; band < channel->plan->bands.count; band++) {
+    for (size_t band = 0; band < channel->recipe->bands.count; band++) {
         memset(channel->tracks[band].skipped + first, 0, epochs.end - epochs.first);
     }
     return FCOVCP_OK;
@@ -133,20 +133,20 @@ fcovcp_status fcp_channel_open(fcp_channel *channel, fcp_epoch_range epochs) {
 
 static void describe_bad_sample(fcp_channel *channel) {
     const fcp_tally *bad = &channel->tally;
-    const fcp_plan *plan = channel->plan;
+    const fcp_recipe *recipe = channel->recipe;
     const size_t epoch = channel->first_epoch + bad->row;
     char *text = channel->error;
-    if (plan->source == FCP_SOURCE_RECORDING) {
+    if (recipe->source == FCP_SOURCE_RECORDING) {
         const fcp_stretch *stretch = &channel->stretch;
         const uint64_t sample =
-            fcp_epoch_begin(&plan->epoching, epoch - stretch->first_epoch) + bad->point;
+            fcp_epoch_begin(&recipe->epoching, epoch - stretch->first_epoch) + bad->point;
         fcp_append(text, sizeof channel->error, "sample %zu (epoch %zu, at %g s)",
                    (size_t)(stretch->first_sample + sample), epoch,
-                   stretch->time + (double)sample / plan->rate);
+                   stretch->time + (double)sample / recipe->rate);
     } else {
         fcp_append(text, sizeof channel->error,
-                   plan->source == FCP_SOURCE_CURVES ? "point %zu of curve %zu"
-                                                     : "coefficient %zu of epoch %zu",
+                   recipe->source == FCP_SOURCE_CURVES ? "point %zu of curve %zu"
+                                                       : "coefficient %zu of epoch %zu",
                    bad->point, epoch);
     }
     fcp_append(text, sizeof channel->error, " is %g%s%s", bad->value,

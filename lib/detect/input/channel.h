@@ -4,7 +4,7 @@
 
 #include "detect/input/median.h"
 #include "detect/input/pending.h"
-#include "detect/input/plan.h"
+#include "detect/input/recipe.h"
 #include "detect/input/timeline.h"
 
 /* The rows of one band. */
@@ -39,9 +39,9 @@ enum {
 
 typedef struct {
     char *label;
-    const fcp_plan *plan;
+    const fcp_recipe *recipe;
     size_t first_series;
-    /* One for each band of the plan. Row i is epoch first_epoch + i. */
+    /* One for each band of the recipe. Row i is epoch first_epoch + i. */
     fcp_track *tracks;
     size_t first_epoch;
     size_t rows;
@@ -61,7 +61,7 @@ void fcp_tally_merge(fcp_tally *whole, const fcp_tally *part);
 int fcp_tally_check(fcp_tally *tally, const double *values, size_t count, size_t row,
                     fcovcp_missing missing);
 
-fcovcp_status fcp_channel_init(fcp_channel *channel, const char *label, const fcp_plan *plan);
+fcovcp_status fcp_channel_init(fcp_channel *channel, const char *label, const fcp_recipe *recipe);
 void fcp_channel_release(fcp_channel *channel);
 
 /* Makes room for `rows` in each track. */

@@ -36,7 +36,7 @@ void fcovcp_dataset_destroy(fcovcp_dataset *dataset) {
         fcp_channel_release(&dataset->channels[i]);
     }
     free(dataset->channels);
-    fcp_plan_destroy(dataset->plans);
+    fcp_recipe_destroy(dataset->recipes);
     fcovcp_options_destroy(dataset->options);
     free(dataset);
 }
@@ -51,27 +51,28 @@ static fcovcp_status reserve_channels(fcovcp_dataset *dataset, size_t count) {
     return FCOVCP_OK;
 }
 
-static fcovcp_status add(fcovcp_dataset *dataset, const char *label, const fcp_plan *plan) {
+static fcovcp_status add(fcovcp_dataset *dataset, const char *label, const fcp_recipe *recipe) {
     FCP_TRY(reserve_channels(dataset, dataset->channel_count + 1));
     char number[NUMBER_TEXT_SIZE] = "";
     fcp_append(number, sizeof number, "%zu", dataset->channel_count);
     fcp_channel *channel = &dataset->channels[dataset->channel_count];
-    FCP_TRY(fcp_channel_init(channel, label ? label : number, plan));
+    FCP_TRY(fcp_channel_init(channel, label ? label : number, recipe));
     channel->first_series = dataset->series_count;
     channel->stretch.time = dataset->time;
     dataset->channel_count++;
-    dataset->series_count += plan->bands.count;
+    dataset->series_count += recipe->bands.count;
     return FCOVCP_OK;
 }
 
-fcovcp_status fcp_dataset_add_planned(fcovcp_dataset *dataset, const char *label, fcp_plan *plan) {
-    const fcovcp_status status = add(dataset, label, plan);
+fcovcp_status fcp_dataset_add_with_recipe(fcovcp_dataset *dataset, const char *label,
+                                          fcp_recipe *recipe) {
+    const fcovcp_status status = add(dataset, label, recipe);
     if (status != FCOVCP_OK) {
-        fcp_plan_destroy(plan);
+        fcp_recipe_destroy(recipe);
         return status;
     }
-    plan->next = dataset->plans;
-    dataset->plans = plan;
+    recipe->next = dataset->recipes;
+    dataset->recipes = recipe;
     return FCOVCP_OK;
 }
 
@@ -79,28 +80,28 @@ void fcp_dataset_remove_last(fcovcp_dataset *dataset) {
     fcp_channel *channel = &dataset->channels[--dataset->channel_count];
     dataset->series_count = channel->first_series;
     fcp_channel_release(channel);
-    fcp_plan *plan = dataset->plans;
-    dataset->plans = plan->next;
-    plan->next = NULL;
-    fcp_plan_destroy(plan);
+    fcp_recipe *recipe = dataset->recipes;
+    dataset->recipes = recipe->next;
+    recipe->next = NULL;
+    fcp_recipe_destroy(recipe);
 }
 
 fcovcp_status fcp_dataset_add_sampled(fcovcp_dataset *dataset, const char *label, fcp_source source,
                                       double rate) {
-    for (const fcp_plan *plan = dataset->plans; plan; plan = plan->next) {
-        if (plan->source == source && plan->rate == rate) {
-            return add(dataset, label, plan);
+    for (const fcp_recipe *recipe = dataset->recipes; recipe; recipe = recipe->next) {
+        if (recipe->source == source && recipe->rate == rate) {
+            return add(dataset, label, recipe);
         }
     }
-    fcp_plan *plan = NULL;
-    FCP_TRY(fcp_plan_create(dataset->options, source, rate, &plan));
-    return fcp_dataset_add_planned(dataset, label, plan);
+    fcp_recipe *recipe = NULL;
+    FCP_TRY(fcp_recipe_create(dataset->options, source, rate, &recipe));
+    return fcp_dataset_add_with_recipe(dataset, label, recipe);
 }
 
 fcovcp_status fcp_dataset_repeat_channel(fcovcp_dataset *dataset, size_t count) {
     FCP_TRY(reserve_channels(dataset, count));
     while (dataset->channel_count < count) {
-        FCP_TRY(add(dataset, NULL, dataset->channels->plan));
+        FCP_TRY(add(dataset, NULL, dataset->channels->recipe));
     }
     return FCOVCP_OK;
 }

@@ -9,7 +9,7 @@
 struct fcovcp_dataset {
     fcovcp_options *options;
     /* A list. */
-    fcp_plan *plans;
+    fcp_recipe *recipes;
     fcp_channel *channels;
     size_t channel_count;
     size_t channel_capacity;
@@ -25,8 +25,9 @@ fcovcp_status fcp_dataset_add_sampled(fcovcp_dataset *dataset, const char *label
 /* Adds channels like the first until there are `count`. */
 fcovcp_status fcp_dataset_repeat_channel(fcovcp_dataset *dataset, size_t count);
 
-/* Adds a channel with a new `plan`, which it ends on failure. */
-fcovcp_status fcp_dataset_add_planned(fcovcp_dataset *dataset, const char *label, fcp_plan *plan);
+/* Adds a channel with a new `recipe`, which it ends on failure. */
+fcovcp_status fcp_dataset_add_with_recipe(fcovcp_dataset *dataset, const char *label,
+                                          fcp_recipe *recipe);
 
 /* Undoes that. */
 void fcp_dataset_remove_last(fcovcp_dataset *dataset);

@@ -5,26 +5,27 @@
 #include <math.h>
 #include <string.h>
 
-static size_t work_size(const fcp_plan *plan) {
-    size_t size = plan->hull ? fcp_basis_work_size(plan->hull) : 0;
-    for (size_t i = 0; i < plan->bands.count; i++) {
-        const fcovcp_basis *basis = plan->bands.items[i].basis;
+static size_t work_size(const fcp_recipe *recipe) {
+    size_t size = recipe->hull ? fcp_basis_work_size(recipe->hull) : 0;
+    for (size_t i = 0; i < recipe->bands.count; i++) {
+        const fcovcp_basis *basis = recipe->bands.items[i].basis;
         size = fcp_max(size, basis ? fcp_basis_work_size(basis) : 0);
     }
     return size;
 }
 
 fcovcp_status fcp_projector_init(fcp_projector *projector, const fcovcp_options *options,
-                                 const fcp_plan *plan, size_t height, fcp_arena *arena) {
-    const size_t pitch = fcp_pitch(plan->epoching.points);
-    const size_t spectra = FCP_BATCH * fcovcp_basis_size(plan->hull);
+                                 const fcp_recipe *recipe, size_t height, fcp_arena *arena) {
+    const size_t pitch = fcp_pitch(recipe->epoching.points);
+    const size_t spectra = FCP_BATCH * fcovcp_basis_size(recipe->hull);
     const size_t spare = options->missing == FCOVCP_MISSING_FIT ? pitch : 0;
-    double *block = fcp_arena_doubles(arena, height * pitch + spectra + spare + work_size(plan), 1);
+    double *block =
+        fcp_arena_doubles(arena, height * pitch + spectra + spare + work_size(recipe), 1);
     if (!block) {
         return FCOVCP_ERROR_MEMORY;
     }
     projector->options = options;
-    projector->plan = plan;
+    projector->recipe = recipe;
     projector->kernels = fcp_basis_kernels_best();
     projector->height = height;
     projector->pitch = pitch;
@@ -48,8 +49,8 @@ fcovcp_status fcp_projector_push(fcp_projector *projector, const fcp_samples *sa
     }
     const int in_place = fcp_samples_are_rows(samples);
     if (!in_place) {
-        projector->kernels->load(samples, count, projector->plan->epoching.points, projector->pitch,
-                                 fcp_projector_room(projector));
+        projector->kernels->load(samples, count, projector->recipe->epoching.points,
+                                 projector->pitch, fcp_projector_room(projector));
     }
     for (size_t i = 0; i < count; i++) {
         double *room = fcp_projector_room(projector);
@@ -62,13 +63,14 @@ fcovcp_status fcp_projector_push(fcp_projector *projector, const fcp_samples *sa
 
 static double *destination(const fcp_queued_epoch *epoch, size_t band) {
     const fcp_channel *channel = epoch->channel;
-    return channel->tracks[band].coefficients + epoch->row * channel->plan->bands.items[band].size;
+    return channel->tracks[band].coefficients +
+           epoch->row * channel->recipe->bands.items[band].size;
 }
 
 /* The caller's samples are never changed. */
 static double *own_samples(const fcp_projector *projector, fcp_queued_epoch *epoch) {
     if (epoch->samples != epoch->room) {
-        memcpy(epoch->room, epoch->samples, projector->plan->epoching.points * sizeof(double));
+        memcpy(epoch->room, epoch->samples, projector->recipe->epoching.points * sizeof(double));
         epoch->samples = epoch->room;
     }
     return epoch->room;
@@ -79,7 +81,7 @@ static void transform(const fcp_projector *projector, fcp_queued_epoch *epoch, f
     epoch->tally->flat_epochs += range.low == range.high;
     if (projector->options->cube_root) {
         const double median = epoch->channel->median.value;
-        projector->kernels->cube_root(epoch->samples, projector->plan->epoching.points, median,
+        projector->kernels->cube_root(epoch->samples, projector->recipe->epoching.points, median,
                                       epoch->room);
         epoch->samples = epoch->room;
         range = (fcp_range){cbrt(range.low - median), cbrt(range.high - median), 1};
@@ -106,22 +108,22 @@ static void project(const fcp_projector *projector, const fcovcp_basis *basis,
 }
 
 static void project_bands(const fcp_projector *projector, fcp_queued_epoch *epochs, size_t count) {
-    const fcp_plan *plan = projector->plan;
+    const fcp_recipe *recipe = projector->recipe;
     double *spectra[FCP_BATCH] = {0};
-    if (plan->hull) {
+    if (recipe->hull) {
         for (size_t i = 0; i < count; i++) {
-            spectra[i] = projector->spectra + i * fcovcp_basis_size(plan->hull);
+            spectra[i] = projector->spectra + i * fcovcp_basis_size(recipe->hull);
         }
-        project(projector, plan->hull, epochs, count, spectra);
+        project(projector, recipe->hull, epochs, count, spectra);
     }
-    for (size_t b = 0; b < plan->bands.count; b++) {
-        const fcp_fitted_band *band = &plan->bands.items[b];
+    for (size_t b = 0; b < recipe->bands.count; b++) {
+        const fcp_fitted_band *band = &recipe->bands.items[b];
         double *rows[FCP_BATCH] = {0};
         for (size_t i = 0; i < count; i++) {
             rows[i] = destination(&epochs[i], b);
         }
-        if (plan->hull && fcp_plan_slices(plan, band)) {
-            const size_t offset = fcp_plan_slice_offset(plan, band);
+        if (recipe->hull && fcp_recipe_slices(recipe, band)) {
+            const size_t offset = fcp_recipe_slice_offset(recipe, band);
             for (size_t i = 0; i < count; i++) {
                 memcpy(rows[i], spectra[i] + offset, band->size * sizeof(double));
             }
@@ -142,15 +144,15 @@ static fcp_range range_of_present(const double *curve, size_t points) {
 
 /* Each band completes the epoch in its own way, and drops it if too few points remain. */
 static fcovcp_status fit_bands(const fcp_projector *projector, fcp_queued_epoch epoch) {
-    const fcp_plan *plan = projector->plan;
-    const size_t points = plan->epoching.points;
+    const fcp_recipe *recipe = projector->recipe;
+    const size_t points = recipe->epoching.points;
     fcp_tally *tally = epoch.tally;
     fcp_tally shown = {0};
     epoch.tally = &shown;
     transform(projector, &epoch, range_of_present(epoch.samples, points));
     int used = 0;
-    for (size_t b = 0; b < plan->bands.count; b++) {
-        const fcovcp_basis *basis = plan->bands.items[b].basis;
+    for (size_t b = 0; b < recipe->bands.count; b++) {
+        const fcovcp_basis *basis = recipe->bands.items[b].basis;
         memcpy(projector->spare, epoch.samples, points * sizeof(double));
         const fcovcp_status status =
             basis ? fcp_basis_complete(basis, projector->spare) : FCOVCP_ERROR_BAND;
@@ -175,8 +177,8 @@ static fcovcp_status fit_bands(const fcp_projector *projector, fcp_queued_epoch 
 static fcovcp_status settle_unusable(const fcp_projector *projector,
                                      const fcp_queued_epoch *epoch) {
     const fcovcp_missing missing = projector->options->missing;
-    if (!fcp_tally_check(epoch->tally, epoch->samples, projector->plan->epoching.points, epoch->row,
-                         missing) ||
+    if (!fcp_tally_check(epoch->tally, epoch->samples, projector->recipe->epoching.points,
+                         epoch->row, missing) ||
         missing == FCOVCP_MISSING_DROP) {
         fcp_channel_skip(epoch->channel, epoch->row);
         return FCOVCP_OK;
@@ -190,7 +192,7 @@ fcovcp_status fcp_projector_flush(fcp_projector *projector) {
     for (size_t i = 0; i < projector->count; i++) {
         fcp_queued_epoch *epoch = &projector->queue[i];
         const fcp_range range =
-            projector->kernels->scan(epoch->samples, projector->plan->epoching.points);
+            projector->kernels->scan(epoch->samples, projector->recipe->epoching.points);
         if (fcp_range_is_usable(range)) {
             transform(projector, epoch, range);
             batch[count++] = *epoch;

@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     const fcovcp_options *options;
-    const fcp_plan *plan;
+    const fcp_recipe *recipe;
     const fcp_basis_kernels *kernels;
     size_t height;
     size_t pitch;
@@ -37,7 +37,7 @@ typedef struct {
 
 /* It holds `height` epochs, at most FCP_MAX_GROUP, in memory from `arena`. */
 fcovcp_status fcp_projector_init(fcp_projector *projector, const fcovcp_options *options,
-                                 const fcp_plan *plan, size_t height, fcp_arena *arena);
+                                 const fcp_recipe *recipe, size_t height, fcp_arena *arena);
 
 /* The row of the next epoch, in which the caller may piece its samples together. */
 double *fcp_projector_room(const fcp_projector *projector);

@@ -50,7 +50,7 @@ static fcovcp_status project_epochs(void *context, size_t index, size_t worker,
             FCP_TRY(fcp_progress_report(progress, (double)c / (double)channels));
         }
         for (size_t epoch = first; epoch < end; epoch++) {
-            const size_t begin = (size_t)fcp_epoch_begin(&projector->plan->epoching, epoch);
+            const size_t begin = (size_t)fcp_epoch_begin(&projector->recipe->epoching, epoch);
             const fcp_samples samples = fcp_samples_from(&shared->recording->samples, c, begin);
             FCP_TRY(fcp_projector_push(projector, &samples, shared->dataset->channels + c,
                                        fcp_min(shared->group, channels - c),
@@ -83,7 +83,7 @@ static fcovcp_status equip(job *shared, size_t workers, fcp_arena *arena) {
     const fcovcp_dataset *dataset = shared->dataset;
     for (size_t i = 0; i < workers; i++) {
         FCP_TRY(fcp_projector_init(&shared->projectors[i], dataset->options,
-                                   dataset->channels->plan, fcp_max(shared->group, FCP_BATCH),
+                                   dataset->channels->recipe, fcp_max(shared->group, FCP_BATCH),
                                    arena));
     }
     return FCOVCP_OK;
@@ -92,7 +92,7 @@ static fcovcp_status equip(job *shared, size_t workers, fcp_arena *arena) {
 static fcovcp_status project_all(job *shared, const fcp_progress *progress) {
     fcovcp_dataset *dataset = shared->dataset;
     const size_t channels = shared->recording->channels;
-    const size_t points = dataset->channels->plan->epoching.points;
+    const size_t points = dataset->channels->recipe->epoching.points;
     shared->group = group_size(shared->recording, points);
     shared->task_epochs = fcp_padded(fcp_max(TASK_SAMPLES / points / channels, 1));
     const size_t epochs = shared->epochs.end - shared->epochs.first;

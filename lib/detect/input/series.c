@@ -28,14 +28,14 @@ static const fcp_channel *channel_of(const fcovcp_dataset *dataset, size_t index
 
 fcp_series fcp_dataset_series(const fcovcp_dataset *dataset, size_t index) {
     const fcp_channel *channel = channel_of(dataset, index);
-    const fcp_fitted_band *band = &channel->plan->bands.items[index - channel->first_series];
+    const fcp_fitted_band *band = &channel->recipe->bands.items[index - channel->first_series];
     const fcp_track *track = &channel->tracks[index - channel->first_series];
     const int impossible = band->status != FCOVCP_OK;
     const int any_skipped = channel->rows > 0 && memchr(track->skipped, 1, channel->rows) != NULL;
     return (fcp_series){
         .channel = channel->label,
         .band = band->name,
-        .rate = channel->plan->rate,
+        .rate = channel->recipe->rate,
         .timeline = &channel->timeline,
         .status = impossible ? band->status : channel->tally.status,
         .error = impossible ? band->error : channel->error,
@@ -68,19 +68,19 @@ const double *fcovcp_dataset_coefficients(const fcovcp_dataset *dataset, size_t 
 
 /* Adds a channel with the label, rate and band of `series`, and no rows yet. */
 static fcovcp_status add_finished(fcovcp_dataset *dataset, const fcp_series *series) {
-    fcp_plan *plan = NULL;
-    FCP_TRY(fcp_plan_create(dataset->options, FCP_SOURCE_FINISHED, series->rate, &plan));
-    fcovcp_status status = fcp_bands_create_single(series->band, &plan->bands);
+    fcp_recipe *recipe = NULL;
+    FCP_TRY(fcp_recipe_create(dataset->options, FCP_SOURCE_FINISHED, series->rate, &recipe));
+    fcovcp_status status = fcp_bands_create_single(series->band, &recipe->bands);
     if (status == FCOVCP_OK && series->status != FCOVCP_OK) {
-        status = fcp_band_mark(plan->bands.items, series->status, series->error);
+        status = fcp_band_mark(recipe->bands.items, series->status, series->error);
     }
     if (status != FCOVCP_OK) {
-        fcp_plan_destroy(plan);
+        fcp_recipe_destroy(recipe);
         return status;
     }
-    plan->bands.items->basis = fcp_basis_share(series->basis);
-    plan->bands.items->size = series->size;
-    return fcp_dataset_add_planned(dataset, series->channel, plan);
+    recipe->bands.items->basis = fcp_basis_share(series->basis);
+    recipe->bands.items->size = series->size;
+    return fcp_dataset_add_with_recipe(dataset, series->channel, recipe);
 }
 
 static fcovcp_status copy_rows(const fcp_series *series, fcp_channel *channel) {

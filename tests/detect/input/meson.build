@@ -1,0 +1,1 @@
+test_sources += files('fixture.c', 'test_dataset.c')

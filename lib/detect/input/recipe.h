@@ -1,6 +1,6 @@
 /* The way from samples to coefficients, which channels of one rate share. */
-#ifndef FCP_DETECT_INPUT_PLAN_H
-#define FCP_DETECT_INPUT_PLAN_H
+#ifndef FCP_DETECT_INPUT_RECIPE_H
+#define FCP_DETECT_INPUT_RECIPE_H
 
 #include "detect/input/bands.h"
 #include "detect/input/epoching.h"
@@ -12,7 +12,7 @@ typedef enum {
     FCP_SOURCE_FINISHED
 } fcp_source;
 
-typedef struct fcp_plan {
+typedef struct fcp_recipe {
     fcp_source source;
     /* For curves, their number of points. */
     double rate;
@@ -21,21 +21,21 @@ typedef struct fcp_plan {
     fcp_band_set bands;
     /* With several Fourier bands, the one that spans them: each is a slice of its coefficients. */
     fcovcp_basis *hull;
-    struct fcp_plan *next;
-} fcp_plan;
+    struct fcp_recipe *next;
+} fcp_recipe;
 
-/* A plan for a finished source has no bands yet. */
-fcovcp_status fcp_plan_create(const fcovcp_options *options, fcp_source source, double rate,
-                              fcp_plan **plan);
+/* A recipe for a finished source has no bands yet. */
+fcovcp_status fcp_recipe_create(const fcovcp_options *options, fcp_source source, double rate,
+                                fcp_recipe **recipe);
 
-/* Ends `plan` and those after it. */
-void fcp_plan_destroy(fcp_plan *plan);
+/* Ends `recipe` and those after it. */
+void fcp_recipe_destroy(fcp_recipe *recipe);
 
 /* Whether any of its bands is possible. */
-int fcp_plan_is_usable(const fcp_plan *plan);
+int fcp_recipe_is_usable(const fcp_recipe *recipe);
 
 /* Whether `band` is a slice of the hull, and where that begins. */
-int fcp_plan_slices(const fcp_plan *plan, const fcp_fitted_band *band);
-size_t fcp_plan_slice_offset(const fcp_plan *plan, const fcp_fitted_band *band);
+int fcp_recipe_slices(const fcp_recipe *recipe, const fcp_fitted_band *band);
+size_t fcp_recipe_slice_offset(const fcp_recipe *recipe, const fcp_fitted_band *band);
 
 #endif
