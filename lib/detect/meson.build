@@ -5,6 +5,8 @@ library_sources += files(
   'calibrate.c',
   'changes.c',
   'correction.c',
+  'detect.c',
+  'plan.c',
   'locate/interval.c',
   'locate/refine.c',
   'locate/screen.c',
