@@ -57,7 +57,7 @@ FCOVCP_API fcovcp_status fcovcp_null_set_progress(fcovcp_null *null, fcovcp_prog
                                                   void *context);
 
 /** Draws the law for `count` `eigenvalues` rho, in any order. Negative ones count as zero, and one
- * at least must be positive. */
+ * at least must be positive. Setters take effect at the next call of this. */
 FCOVCP_API fcovcp_status fcovcp_null_compute(fcovcp_null *null, const double *eigenvalues,
                                              size_t count);
 
@@ -66,8 +66,9 @@ FCOVCP_API fcovcp_status fcovcp_null_quantile(const fcovcp_null *null, double le
                                               double *quantile, double *error);
 
 /** The chance of `statistic` or more, and its standard `error` (may be NULL). It is
- * (1 + exceedances) / (1 + replicates); where exceedances run out, a saddlepoint formula continues
- * the tail, except on the plain grid. It is never 0. */
+ * (1 + exceedances) / (1 + replicates). Below 100 exceedances (or 2% of the replicates) a
+ * saddlepoint formula continues the tail and the relative error is held as it is there, except on
+ * the plain grid. It is never 0. */
 FCOVCP_API fcovcp_status fcovcp_null_p_value(const fcovcp_null *null, double statistic,
                                              double *p_value, double *error);
 

@@ -9,7 +9,7 @@ enum {
     /* Up to this many points, drawing each costs no more than interpolating. */
     FEW_POINTS = 64,
     SUMMED_POINTS = 512,
-    INTEGRAL_STEPS = 256
+    INTEGRAL_PANELS = 4
 };
 
 /* -zeta(1/2) / sqrt(2 pi), Siegmund's correction for a random walk. */
@@ -137,21 +137,24 @@ static void link_node(const fcp_null_settings *settings, double time, double ste
     node->shown = steps == 1 ? node->shortfall : 0;
 }
 
-/* The integral of the envelope over theta between two distances, by Simpson's rule in u. */
-static double integrate_envelope(const fcp_null_settings *settings, double from, double to) {
-    double step = (to - from) / INTEGRAL_STEPS;
+/* The integral of the envelope over theta, within `distance` of the middle. In u, d theta is the
+ * variance times du. */
+static double integrate_envelope(const fcp_null_settings *settings, double distance) {
+    double panel = fmin(distance, 20) / INTEGRAL_PANELS;
     double sum = 0;
-    for (int i = 0; i <= INTEGRAL_STEPS; i++) {
-        double share = i == 0 || i == INTEGRAL_STEPS ? 1 : 2 + 2 * (i % 2);
-        sum += share * pow(fcp_variance_at(settings, from + i * step), 2 - settings->gamma);
+    for (int j = 0; j < INTEGRAL_PANELS; j++) {
+        for (int i = 0; i <= FCP_SIMPSON_STEPS; i++) {
+            double at = panel * (j + (double)i / FCP_SIMPSON_STEPS);
+            sum += fcp_simpson_weight(i) * pow(fcp_variance_at(settings, at), 2 - settings->gamma);
+        }
     }
-    return sum * step / 3;
+    return 2 * sum * panel;
 }
 
 /* The integral statistic's mean for one unit weight. */
 static double total_mass(const fcp_null_settings *settings) {
     if (!is_discrete(settings)) {
-        return 2 * integrate_envelope(settings, 0, fcp_reach(settings, -20));
+        return integrate_envelope(settings, outermost(settings).distance);
     }
     double points = (double)settings->points;
     double index = outermost(settings).index;
@@ -161,8 +164,10 @@ static double total_mass(const fcp_null_settings *settings) {
         sum += (2 * index < points ? 2 : 1) * pow(theta * (1 - theta), 1 - settings->gamma);
         index++;
     }
-    double rest = 2 * index <= points ? fmin(place_of(settings, index - 0.5).distance, 20) : 0;
-    return sum / points + (rest > 0 ? 2 * integrate_envelope(settings, 0, rest) : 0);
+    if (2 * index > points) {
+        return sum / points;
+    }
+    return sum / points + integrate_envelope(settings, place_of(settings, index - 0.5).distance);
 }
 
 /* The trapezoid rule's share of theta for a node; the end of a sum counts in full. */

@@ -35,4 +35,14 @@ double fcp_variance_at(const fcp_null_settings *settings, double distance);
  * untrimmed point if it is nearer. */
 double fcp_reach(const fcp_null_settings *settings, double log_share);
 
+enum {
+    FCP_SIMPSON_STEPS = 32
+};
+
+/* Simpson's weight of point 0..FCP_SIMPSON_STEPS on an interval of length 1. */
+static inline double fcp_simpson_weight(int point) {
+    int share = point == 0 || point == FCP_SIMPSON_STEPS ? 1 : 2 + 2 * (point % 2);
+    return share / (3.0 * FCP_SIMPSON_STEPS);
+}
+
 #endif

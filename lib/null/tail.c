@@ -7,7 +7,6 @@
 #include <math.h>
 
 enum {
-    SIMPSON_STEPS = 32,
     MAX_SEARCH_STEPS = 100
 };
 
@@ -90,47 +89,62 @@ static double level_at(const fcp_tail *tail, double statistic, double variance) 
     return statistic * pow(variance, tail->settings.gamma - 1);
 }
 
-/* First crossings per unit of time at `distance` from the peak, on both sides of it. The sum X
- * returns to its mean at the rate X - mean, so by the tangent approximation it crosses a moving
- * level x at the rate density(x) * (x - mean - dx/du), where that is positive. */
+/* The share of the continuous crossings that the law's points see. Under the tilt, the sum has the
+ * variance 2 excess / tilt per unit of time. */
+static double seen_at(const fcp_tail *tail, double variance, double excess, double tilt) {
+    if (tail->settings.law == FCOVCP_LAW_CONTINUOUS) {
+        return 1;
+    }
+    double step = 1 / ((double)tail->settings.points * variance);
+    return seen_share(tail->smoothness * sqrt(2 * excess * tilt * step));
+}
+
+/* The sum X returns to its mean at the rate X - mean, so by the tangent approximation it first
+ * crosses a moving level x at the rate density(x) * (x - mean - dx/du), where that is positive.
+ * On the way down to the lowest level the term dx/du adds up to the chance of being above that
+ * level. This is the rest, at `distance` on both sides of it. */
 static double crossing_rate(const fcp_tail *tail, fcp_chi_sum sum, double statistic,
                             double distance) {
     const fcp_null_settings *settings = &tail->settings;
     double variance = fcp_variance_at(settings, distance);
     double level = level_at(tail, statistic, variance);
     double excess = level - tail->mean;
-    double slope = level * (settings->motion ? 1 : (1 - settings->gamma) * tanh(distance / 2));
-    double speed = excess + slope + (settings->motion ? 0 : fmax(excess - slope, 0));
+    double slope = level * (1 - settings->gamma) * tanh(distance / 2);
+    double speed = excess + (settings->motion ? 0 : fmax(excess - slope, 0));
     fcp_saddle saddle = fcp_saddle_at(sum, excess);
-    double rate = fcp_saddle_density(&saddle) * speed;
-    if (settings->law == FCOVCP_LAW_CONTINUOUS) {
-        return rate;
-    }
-    /* Under the tilt, X has the variance 2 excess / tilt per unit of time. */
-    double step = 1 / ((double)settings->points * variance);
-    return rate * seen_share(tail->smoothness * sqrt(2 * excess * saddle.tilt * step));
+    return fcp_saddle_density(&saddle) * speed * seen_at(tail, variance, excess, saddle.tilt);
+}
+
+/* The tangent approximation misses paths where a bridge's level curves or is cut off. For a flat
+ * level they add from 0 to 1 times the chance `above` it as its stretch grows (Pickands' constant
+ * of an interval), and less on separate points. This form follows that, with its constants fitted
+ * to long simulations at the chance 0.001. */
+static double missed_crossings(double above, double crossings, double seen) {
+    return above > 0 ? -0.8 * above * seen * seen * seen * expm1(-2 * crossings / above) : 0;
 }
 
 static double maximum_chance(const fcp_tail *tail, double statistic) {
     const fcp_null_settings *settings = &tail->settings;
     fcp_chi_sum sum = {tail->groups, tail->group_count};
-    double lowest = level_at(tail, statistic, fcp_variance_at(settings, 0));
+    double variance = fcp_variance_at(settings, 0);
+    double lowest = level_at(tail, statistic, variance);
+    double excess = lowest - tail->mean;
     double chance = 1;
-    if (!in_range(sum, lowest - tail->mean, &chance)) {
+    if (!in_range(sum, excess, &chance)) {
         return chance;
     }
     /* The density has fallen by e^-14 where the level has risen by 14 / tilt. */
-    fcp_saddle peak = fcp_saddle_at(sum, lowest - tail->mean);
+    fcp_saddle peak = fcp_saddle_at(sum, excess);
     double rise = log1p(14 / (peak.tilt * lowest));
     double reach = fcp_reach(settings, settings->gamma < 1 ? rise / (settings->gamma - 1) : -1e3);
     double crossings = 0;
-    for (int i = 0; i <= SIMPSON_STEPS; i++) {
-        double share = i == 0 || i == SIMPSON_STEPS ? 1 : 2 + 2 * (i % 2);
-        crossings += share * crossing_rate(tail, sum, statistic, reach * i / SIMPSON_STEPS);
+    for (int i = 0; i <= FCP_SIMPSON_STEPS; i++) {
+        crossings += fcp_simpson_weight(i) * reach *
+                     crossing_rate(tail, sum, statistic, reach * i / FCP_SIMPSON_STEPS);
     }
-    double first_level = level_at(tail, statistic, fcp_variance_at(settings, reach));
-    fcp_saddle start = fcp_saddle_at(sum, fmax(first_level, lowest) - tail->mean);
-    return fcp_saddle_survival(&start) + crossings * reach / (3 * SIMPSON_STEPS);
+    double above = fcp_saddle_survival(&peak);
+    double seen = settings->motion ? 0 : seen_at(tail, variance, excess, peak.tilt);
+    return above + crossings + missed_crossings(above, crossings, seen);
 }
 
 double fcp_tail_chance(const fcp_tail *tail, double statistic) {
