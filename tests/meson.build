@@ -25,3 +25,5 @@ test_runner = executable(
   dependencies: test_deps,
 )
 test('suites', test_runner, timeout: 900)
+
+subdir('study')

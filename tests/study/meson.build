@@ -1,0 +1,11 @@
+study_programs = []
+
+study_programs += executable(
+  'null-accuracy',
+  files('null_accuracy.c', '../support/null_oracle.c'),
+  include_directories: test_include,
+  dependencies: internal_dep,
+  build_by_default: false,
+)
+
+alias_target('study-programs', study_programs)
