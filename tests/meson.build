@@ -7,7 +7,9 @@ test_include = include_directories('.')
 test_args = cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments')
 test_support = files('support/runner.c', 'support/support.c')
 
-test_sources = []
+trial_support = files('support/model.c', 'support/trial.c')
+
+test_sources = trial_support
 test_deps = [internal_dep, check_dep]
 foreach part : ['core', 'basis', 'cusum', 'lrcov', 'eigen', 'null', 'detect', 'stream', 'sim']
   subdir(part)

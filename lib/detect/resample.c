@@ -33,13 +33,13 @@ size_t fcp_automatic_block(const fcp_dependence *dependence, size_t epochs) {
     return fcp_max(1, fcp_min(block, epochs / FEWEST_AUTOMATIC_BLOCKS));
 }
 
-/* Blocks that start anywhere and wrap around the end. */
+/* The blocks do not overlap, as in Sharipov, Tewes and Wendler (2016). */
 static void draw_blocks(const resampling *job, fcp_random *random, size_t *order) {
+    const size_t blocks = job->epochs / job->block;
     for (size_t first = 0; first < job->epochs; first += job->block) {
-        size_t epoch = fcp_random_index(random, job->epochs);
+        size_t epoch = job->block * fcp_random_index(random, blocks);
         for (size_t i = first; i < fcp_min(first + job->block, job->epochs); i++) {
-            order[i] = epoch;
-            epoch = epoch + 1 < job->epochs ? epoch + 1 : 0;
+            order[i] = epoch++;
         }
     }
 }

@@ -1,6 +1,21 @@
 study_programs = []
 
 study_programs += executable(
+  'study',
+  trial_support + files(
+    'changes.c',
+    'intervals.c',
+    'level.c',
+    'main.c',
+    'other_nulls.c',
+    'paper.c',
+  ),
+  include_directories: test_include,
+  dependencies: internal_dep,
+  build_by_default: false,
+)
+
+study_programs += executable(
   'null-accuracy',
   files('null_accuracy.c', '../support/null_oracle.c'),
   include_directories: test_include,
