@@ -12,9 +12,11 @@
 #include <fcovcp/detect.h>
 #include <fcovcp/eigen.h>
 #include <fcovcp/lrcov.h>
+#include <fcovcp/monitor.h>
 #include <fcovcp/null.h>
 #include <fcovcp/options.h>
 #include <fcovcp/results.h>
 #include <fcovcp/sim.h>
+#include <fcovcp/stream.h>
 
 #endif

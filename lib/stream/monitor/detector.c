@@ -1,0 +1,133 @@
+#include "stream/monitor/detector.h"
+
+#include "core/error.h"
+#include "detect/calibrate.h"
+#include "lrcov/route.h"
+#include "null/tail.h"
+
+#include <math.h>
+
+/* Up to this chance the saddlepoint formula is more accurate than draws, and takes microseconds. */
+static const double LARGEST_TAIL = 0.1;
+
+void fcp_detector_residual(const fcp_detector *detector, const double *row, double *residual) {
+    const fcp_features features = {row, 1, detector->size, 1};
+    fcp_features_get(&features, 0, 1, residual);
+    detector->vector->add_scaled(-1, detector->mean, detector->dimension, residual);
+}
+
+/* Sets the variance, and gives the square of its relative standard error for independent epochs. */
+static fcovcp_status measure_variance(const fcp_features *reference, fcp_detector *detector,
+                                      double *relative_error) {
+    FCP_SCRATCH(scratch);
+    double *residual = fcp_arena_doubles(&scratch, 1, detector->dimension);
+    if (!residual) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    double sum = 0;
+    double squares = 0;
+    for (size_t i = 0; i < reference->epochs; i++) {
+        fcp_detector_residual(detector, reference->rows + i * reference->size, residual);
+        const double square = detector->vector->dot(residual, residual, detector->dimension);
+        sum += square;
+        squares += square * square;
+    }
+    detector->variance = sum / (detector->reference_count - 1);
+    *relative_error = fmax(squares / (sum * sum) - 1 / detector->reference_count, 0);
+    return FCOVCP_OK;
+}
+
+/* The maximum up to t = T is T times the maximum up to 1. It falls near the end, where a step in t
+ * is m / (m + H)^2. */
+static fcovcp_status find_critical_value(const fcovcp_options *options,
+                                         const fcp_spectrum *spectrum, double m, double horizon,
+                                         double alpha, double *critical_value) {
+    const fcp_null_settings settings = {
+        .law = FCOVCP_LAW_POINTS,
+        .points = (size_t)fmin(fmax(horizon * (m + horizon) / m, 2), INT32_MAX),
+        .motion = 1,
+        .replicates = options->replicates,
+        .seed = options->seed,
+        .threads = 1,
+    };
+    double quantile = 0;
+    if (alpha <= LARGEST_TAIL) {
+        fcp_tail tail;
+        fcp_tail_prepare(&settings, spectrum, &tail);
+        quantile = fcp_tail_invert(&tail, alpha, fcp_spectrum_mean(spectrum));
+    } else {
+        fcp_law *law = NULL;
+        FCP_TRY(fcp_law_simulate(&settings, spectrum, 1, NULL, &law));
+        quantile = fcp_law_quantile(law, 1 - alpha, NULL);
+        fcp_law_destroy(law);
+    }
+    *critical_value = quantile * horizon / (m + horizon);
+    return FCOVCP_OK;
+}
+
+/* A lag window leaves its estimate about nu = (m - sum W) / sum W^2 degrees of freedom. This is the
+ * chance that chi-square(2) passes the point that 2 F(2, nu) passes with the chance `alpha`. */
+static double allow_for_window(double alpha, const fcp_window *window, double m) {
+    const double freedom = fmax((m - window->sum) / window->sum_of_squares, 2);
+    return exp(-freedom / 2 * expm1(-2 * log(alpha) / freedom));
+}
+
+fcovcp_status fcp_detector_fit(const fcovcp_options *options, const fcp_features *reference,
+                               size_t horizon, double alpha, fcp_arena *arena,
+                               fcp_detector *detector) {
+    FCP_SCRATCH(scratch);
+    fcp_features routed;
+    fcp_calibration calibration;
+    FCP_TRY(fcp_route_take(reference, options->route, &scratch, &routed));
+    FCP_TRY(fcp_calibrate(options, &routed, 0, NULL, &scratch, &calibration));
+
+    const double m = (double)reference->epochs;
+    *detector = (fcp_detector){.vector = fcp_vector_best(),
+                               .size = reference->size,
+                               .dimension = fcp_features_dimension(reference),
+                               .reference_count = m,
+                               .trace = fcp_spectrum_mean(&calibration.spectrum),
+                               .least_revision = 1,
+                               .most_revision = 1};
+    detector->mean = fcp_arena_doubles(arena, 1, detector->dimension);
+    detector->sum = fcp_arena_zeros(arena, 1, detector->dimension);
+    if (!detector->sum) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    double relative_error = 0;
+    FCP_TRY(fcp_features_mean(reference, 0, reference->epochs, detector->mean));
+    FCP_TRY(measure_variance(reference, detector, &relative_error));
+    if (options->correction) {
+        /* A mean of positive terms has a lower tail no heavier than the normal, so it falls this
+         * share short with a chance below alpha. Dependence widens it as it does the trace. */
+        const double dependence = fmax(detector->trace / detector->variance, 1);
+        const double shortfall = sqrt(-2 * log(alpha) * relative_error * dependence);
+        detector->least_revision = 0;
+        detector->most_revision = shortfall < 1 ? 1 / (1 - shortfall) : INFINITY;
+        alpha = allow_for_window(alpha, &calibration.estimator.window, m);
+    }
+    return find_critical_value(options, &calibration.spectrum, m, (double)horizon, alpha,
+                               &detector->critical_value);
+}
+
+/* Quiet training epochs give both a mean that later ones stray from and a critical value that is
+ * too low. As in a two-sample t test, the cure is the variance of all epochs together: r times the
+ * reference's. It is bounded by what chance explains, or a real change would raise its own bar.
+ *
+ * The epochs' own squares add t + (1 - t)(r - 1) traces to Q. They are taken out before dividing by
+ * r, and their expectation, t traces, is put back. */
+double fcp_detector_step(fcp_detector *detector, const double *residual) {
+    const double square =
+        detector->vector->accumulate(residual, detector->dimension, detector->sum);
+    detector->energy += detector->vector->dot(residual, residual, detector->dimension);
+    detector->steps += 1;
+
+    const double m = detector->reference_count;
+    const double n = m + detector->steps;
+    const double t = detector->steps / n;
+    const double pooled = (m - 1 + (detector->energy - square / n) / detector->variance) / (n - 1);
+    const double r = fmin(fmax(pooled, detector->least_revision), detector->most_revision);
+    const double own = detector->trace * (t + (1 - t) * (r - 1));
+    const double value = (square * m / (n * n) - own) / r + detector->trace * t;
+    return fmax(value, 0) / detector->critical_value;
+}
