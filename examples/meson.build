@@ -1,0 +1,2 @@
+minimal_example = executable('minimal', 'minimal.c', dependencies: fcovcp_dep)
+stages_example = executable('stages', 'stages.c', dependencies: fcovcp_dep)
