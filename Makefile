@@ -75,7 +75,8 @@ docs: ## Write the C reference to BUILD/html (*)
 
 abi: ## Record the interface of a release: version scripts and ABI baselines (*)
 	@$(NEED) build abi
-	bash tests/abi/record $(BUILD)/abi
+	meson setup $(BUILD)/abi --buildtype=debug -Dtests=disabled
+	$(PYTHON) tests/abi/record.py $(BUILD)/abi
 
 platforms: ## Test with clang, other BLAS builds, no FFTW, aarch64 and Valgrind (*)
 	@$(NEED) build test abi platforms
