@@ -1,0 +1,22 @@
+io_sources += files(
+  'csv.c',
+  'document.c',
+  'frames.c',
+  'html.c',
+  'json.c',
+  'json_settings.c',
+  'number.c',
+  'output.c',
+  'plots.c',
+  'report.c',
+  'setting_files.c',
+  'setting_forms.c',
+  'settings.c',
+  'summary.c',
+  'surfaces.c',
+  'table.c',
+  'text.c',
+  'tree.c',
+  'warnings.c',
+)
+subdir('page')

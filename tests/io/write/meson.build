@@ -1,0 +1,12 @@
+test_sources += files(
+  'analysis.c',
+  'folder.c',
+  'test_csv.c',
+  'test_frames.c',
+  'test_html.c',
+  'test_json.c',
+  'test_output.c',
+  'test_report.c',
+  'test_settings.c',
+  'test_table.c',
+)
