@@ -7,7 +7,14 @@ cli_sources = files(
   'main.c',
   'quantile.c',
   'setup.c',
+  'simulate.c',
   'values.c',
 )
 
-fcovcp_command = executable('fcovcp', cli_sources, dependencies: fcovcp_io_dep, install: true)
+fcovcp_command = executable(
+  'fcovcp',
+  cli_sources,
+  dependencies: fcovcp_io_dep,
+  install: true,
+  install_rpath: command_rpath,
+)

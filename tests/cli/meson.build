@@ -1,0 +1,19 @@
+# A target and not a flag, so that the command is built before the tests that run it.
+test_sources += custom_target(
+  'command-path',
+  output: 'command_path.h',
+  command: ['echo', '#define COMMAND_PATH "@0@"'.format(fcovcp_command.full_path())],
+  capture: true,
+  depends: fcovcp_command,
+)
+test_args += '-DDOCS_PATH="@0@"'.format(meson.project_source_root() / 'docs')
+
+test_sources += files(
+  'command.c',
+  'test_detect.c',
+  'test_process.c',
+  'test_quantile.c',
+  'test_recordings.c',
+  'test_simulate.c',
+  'test_usage.c',
+)
