@@ -43,7 +43,7 @@ static fcovcp_status set_model(const cli_arguments *arguments, const plan *data)
     int setting = 0;
     TRY(cli_choice(arguments, "setting", settings, &setting));
     TRY(fcovcp_sim_set_setting(data->sim, setting + 1));
-    TRY(set_real(arguments, "sigma", 3, fcovcp_sim_set_sigma, data->sim));
+    TRY(set_real(arguments, "sigma", data->curves ? 3 : 1, fcovcp_sim_set_sigma, data->sim));
     TRY(set_real(arguments, "phi", 0, fcovcp_sim_set_phi, data->sim));
     TRY(set_real(arguments, "noise", data->curves ? 0 : 1, fcovcp_sim_set_white_noise, data->sim));
     return set_seed(arguments, data->sim);
@@ -155,7 +155,7 @@ static const cli_flag model_flags[] = {
     {"setting", "1|2|3",
      "what changes: the power at 1 and 2 Hz swaps with that at 3 and 4; that at 1 and 3 with that "
      "at 2 and 4; or only the phase (1)"},
-    {"sigma", "S", "the paper's noise level (3)"},
+    {"sigma", "S", "the paper's noise level (1, or 3 for curves)"},
     {"phi", "F", "the autoregression from one epoch to the next (0)"},
     {"noise", "SD", "white noise in each sample (1, or 0 for curves)"},
     {0},
