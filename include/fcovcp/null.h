@@ -31,13 +31,15 @@ FCOVCP_API fcovcp_status fcovcp_null_create(fcovcp_null **null);
 /** Ends a simulator. */
 FCOVCP_API void fcovcp_null_destroy(fcovcp_null *null);
 
-/** Chooses the law; the continuous one ignores `points`, and the others need at least 2. */
+/** Chooses the law; the continuous one ignores `points`, and the others need at least 2. The plain
+ * grid takes at most 10,000,000. */
 FCOVCP_API fcovcp_status fcovcp_null_set_law(fcovcp_null *null, fcovcp_law law, size_t points);
 
 /** Chooses the maximum or the integral. */
 FCOVCP_API fcovcp_status fcovcp_null_set_statistic(fcovcp_null *null, fcovcp_statistic statistic);
 
-/** Sets gamma, in [0, 1]. The continuous maximum with gamma = 1 is infinite unless trimmed. */
+/** Sets gamma, in [0, 1]. The continuous maximum with gamma = 1 is infinite unless trimmed, and
+ * any other stops 1e-300 from each end. */
 FCOVCP_API fcovcp_status fcovcp_null_set_weight(fcovcp_null *null, double gamma);
 
 /** Sets the trimming, in [0, 0.5). */

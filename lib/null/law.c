@@ -63,14 +63,17 @@ static join find_join(const fcp_law *law) {
     double statistic = ranked_draw(law, law->few);
     double log_formula = log(fcp_tail_chance(&law->tail, statistic));
     double offset = log(counted_chance(law, law->few)) - log_formula;
-    return (join){statistic, log_formula, offset, fmax(1.5, 2 * fabs(offset))};
+    /* The offset is gone by the time that the formula underflows. */
+    double length = fmin(fmax(1.5, 2 * fabs(offset)), log_formula - log(DBL_MIN));
+    return (join){statistic, log_formula, offset, length};
 }
 
 static double far_chance(const fcp_law *law, double statistic) {
     join at = find_join(law);
     double formula = fcp_tail_chance(&law->tail, statistic);
     double fallen = fmax(at.log_formula - log(formula), 0);
-    double chance = formula * exp(at.offset * fmax(1 - fallen / at.length, 0));
+    double chance =
+        fallen < at.length ? formula * exp(at.offset * (1 - fallen / at.length)) : formula;
     return fmax(fmin(chance, counted_chance(law, law->few)), DBL_MIN);
 }
 

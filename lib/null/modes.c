@@ -5,8 +5,6 @@
 #include <math.h>
 
 enum {
-    /* The integral's nodes end by |u| = 8.6, which takes fewer than 40 a side. */
-    MAX_NODES = 96,
     BISECTIONS = 30
 };
 
@@ -36,7 +34,7 @@ static double eigenvalue(const fcp_node *nodes, size_t count, size_t rank, doubl
 
 size_t fcp_integral_modes(const fcp_null_settings *settings, fcp_chi_term modes[FCP_MAX_MODES],
                           double *mean) {
-    fcp_node nodes[MAX_NODES];
+    fcp_node nodes[FCP_MAX_INTEGRAL_NODES];
     size_t count = fcp_nodes_lay(settings, nodes);
     double trace = 0;
     double squares = 0;

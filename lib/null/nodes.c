@@ -8,6 +8,8 @@
 enum {
     /* Up to this many points, drawing each costs no more than interpolating. */
     FEW_POINTS = 64,
+    /* Their nodes take 240 MB. */
+    MAX_GRID_POINTS = 10000000,
     SUMMED_POINTS = 512,
     INTEGRAL_PANELS = 4
 };
@@ -72,6 +74,12 @@ fcovcp_status fcp_nodes_check(const fcp_null_settings *settings) {
     }
     FCP_REQUIRE(settings->points >= 2, "the law needs at least 2 points, not %zu",
                 settings->points);
+    if (settings->law == FCOVCP_LAW_GRID && settings->points > MAX_GRID_POINTS) {
+        return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE,
+                        "the plain grid takes at most %d points, not %zu; the law on points takes "
+                        "any number",
+                        MAX_GRID_POINTS, settings->points);
+    }
     return FCOVCP_OK;
 }
 
@@ -225,9 +233,6 @@ static void normalise_mass(const fcp_null_settings *settings, size_t count, fcp_
 
 size_t fcp_nodes_lay(const fcp_null_settings *settings, fcp_node *nodes) {
     size_t side = count_side(settings);
-    if (side > SIZE_MAX / 2) {
-        return SIZE_MAX;
-    }
     size_t count = settings->motion ? side : 2 * side - (innermost(settings).distance == 0);
     if (!nodes) {
         return count;

@@ -22,7 +22,13 @@ typedef struct {
     float shown;
 } fcp_node;
 
-/* Fails if the settings leave too few points, or an infinite maximum. */
+enum {
+    /* Except on the plain grid. The integral's nodes end by |u| = 8.6, which takes fewer than 40 a
+     * side. */
+    FCP_MAX_INTEGRAL_NODES = 96
+};
+
+/* Fails if the settings give too few points or too many, or an infinite maximum. */
 fcovcp_status fcp_nodes_check(const fcp_null_settings *settings);
 
 /* Returns the number of nodes, and writes them unless `nodes` is NULL. */

@@ -19,7 +19,7 @@ typedef struct {
 } simulation;
 
 static size_t round_up(size_t count, size_t multiple) {
-    return fcp_times(count / multiple + (count % multiple != 0), multiple);
+    return (count + multiple - 1) / multiple * multiple;
 }
 
 static fcovcp_status draw_task(void *context, size_t index, size_t worker,

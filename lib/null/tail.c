@@ -169,11 +169,13 @@ double fcp_tail_invert(const fcp_tail *tail, double chance, double from) {
     double old_gap = log(fcp_tail_chance(tail, from)) - target;
     double last = old;
     double gap = old_gap;
-    for (double step = fmax(tail->unit, 1e-3 * from); gap > 0 && last < DBL_MAX; step *= 2) {
+    double step = fmax(tail->unit, 1e-3 * from);
+    while (gap > 0 && last < DBL_MAX) {
         old = last;
         old_gap = gap;
         last = fmin(last + step, DBL_MAX);
         gap = log(fcp_tail_chance(tail, last)) - target;
+        step *= 2;
     }
     for (int i = 0; i < MAX_SEARCH_STEPS && gap * old_gap < 0 && fabs(gap) > 1e-10; i++) {
         double next = last - (last - old) * (gap / (gap - old_gap));

@@ -100,7 +100,7 @@ START_TEST(a_failed_computation_keeps_the_last_law) {
     ASSERT_OK(fcovcp_null_set_weight(null, 1));
     ASSERT_FAILS(fcovcp_null_compute(null, weights, 1), FCOVCP_ERROR_ARGUMENT, "set a trim");
     ASSERT_OK(fcovcp_null_set_law(null, FCOVCP_LAW_GRID, SIZE_MAX));
-    ASSERT_FAILS(fcovcp_null_compute(null, weights, 1), FCOVCP_ERROR_MEMORY, "");
+    ASSERT_FAILS(fcovcp_null_compute(null, weights, 1), FCOVCP_ERROR_TOO_LARGE, "plain grid");
     ASSERT_CLOSE(quantile_at(0.9), before, 0);
 }
 END_TEST

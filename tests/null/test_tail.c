@@ -1,4 +1,5 @@
 #include "null/laws.h"
+#include "null/nodes.h"
 
 #include <float.h>
 
@@ -90,7 +91,37 @@ START_TEST(p_values_fall_steadily_and_stay_positive) {
 }
 END_TEST
 
+/* The draws are then one float, which may round to either side of the drift. */
+START_TEST(a_drift_that_drowns_the_weights_gives_a_step) {
+    fcp_null_settings settings = plain_settings(100);
+    fcp_spectrum spectrum = power_spectrum(1, 0, 1e30);
+    settings.gamma = _i / 10.0;
+    double peak = 1e30 * pow(0.25, 1 - settings.gamma);
+    fcp_law *law = draw_law(&settings, &spectrum);
+    ASSERT_CLOSE(fcp_law_p_value(law, peak * 0.9999, NULL), 1, 0);
+    ASSERT_CLOSE(fcp_law_p_value(law, peak * 1.0001, NULL), DBL_MIN, 0);
+    ASSERT_CLOSE(fcp_law_quantile(law, 0.9999, NULL) / peak, 1, 1e-6);
+    fcp_law_destroy(law);
+}
+END_TEST
+
+/* Weight 1 without a trim reaches furthest. */
+START_TEST(the_integral_nodes_fit_their_room) {
+    fcp_null_settings settings = {.statistic = FCOVCP_STATISTIC_INTEGRAL, .gamma = 1};
+    size_t most = fcp_nodes_lay(&settings, NULL);
+    settings.law = FCOVCP_LAW_POINTS;
+    for (settings.points = 2; settings.points < SIZE_MAX / 2;
+         settings.points += 1 + settings.points / 100) {
+        size_t count = fcp_nodes_lay(&settings, NULL);
+        most = count > most ? count : most;
+    }
+    ck_assert_uint_le(most + 8, FCP_MAX_INTEGRAL_NODES);
+}
+END_TEST
+
 TEST_SUITE(null_tail) {
+    tcase_add_loop_test(tests, a_drift_that_drowns_the_weights_gives_a_step, 0, 10);
+    tcase_add_test(tests, the_integral_nodes_fit_their_room);
     tcase_add_loop_test(tests, far_p_values_follow_kiefers_law, 0, 4);
     tcase_add_test(tests, the_integral_tail_follows_its_exact_law);
     tcase_add_test(tests, the_motion_tail_follows_the_reflection_principle);
