@@ -29,4 +29,5 @@ test_runner = executable(
 test('suites', test_runner, timeout: 900)
 
 subdir('examples')
+subdir('bench')
 subdir('study')
