@@ -49,11 +49,11 @@ function ticks(axis, spacing, least = 0) {
 
 const tickText = (value) => String(Number(value.toPrecision(10))).replace('-', '−');
 
-function bottomAxis(parent, x, y, title, spacing = 55, least = 0) {
+function bottomAxis(parent, x, y, title, spacing = 55, least = 0, last = Infinity) {
   line(parent, x.from, y, x.to, y, 'axis');
   for (const value of ticks(x, spacing, least)) {
     line(parent, x(value), y, x(value), y + 4, 'axis');
-    label(parent, x(value), y + 15, tickText(value));
+    if (x(value) <= last + 0.5) label(parent, x(value), y + 15, tickText(value));
   }
   if (title) label(parent, (x.from + x.to) / 2, y + 30, title);
 }

@@ -8,7 +8,7 @@ function bucketsOf(result, series) {
     const low = (series.low || series.high)[i];
     return {
       from: timeOf(result, first),
-      to: series.step > 1 ? endOf(result, last) : endOf(result, first),
+      to: endOf(result, last),
       low: low * series.scale,
       high: high * series.scale,
     };
@@ -17,14 +17,18 @@ function bucketsOf(result, series) {
 
 const highest = (buckets) => buckets.reduce((most, bucket) => Math.max(most, bucket.high), 0);
 
-function level(parent, x, y, text, style, anchor) {
+// A line across the plot, with its key at the height `key` on the side away from the change.
+function level(parent, result, x, y, key, text, style) {
+  const isLeft = x(result.time) > (x.from + x.to) / 2;
+  const [edge, inward] = isLeft ? [x.from + 4, 1] : [x.to - 4, -1];
   line(parent, x.from, y, x.to, y, style);
-  label(parent, anchor === 'end' ? x.to - 2 : x.from + 4, y - 5, text, anchor, `over ${style}-label`);
+  line(parent, edge, key, edge + 23 * inward, key, style);
+  label(parent, edge + 28 * inward, key + 4, text, isLeft ? 'start' : 'end', 'over');
 }
 
 function drawPath(parent, result, x, top, bottom) {
   const buckets = bucketsOf(result, result.path);
-  const y = scale(0, 1.12 * Math.max(highest(buckets), result.critical_value), bottom, top);
+  const y = scale(0, Math.max(1.08 * highest(buckets), 1.25 * result.critical_value), bottom, top);
   leftAxis(parent, x, y, 'CUSUM', statisticUnit(result, false));
   const points = buckets.flatMap((bucket, i) => {
     const rising = i === 0 || bucket.high >= buckets[i - 1].high;
@@ -35,11 +39,10 @@ function drawPath(parent, result, x, top, bottom) {
   svg(parent, 'path', {d: `${polyline(points)}Z`, class: 'under'});
   svg(parent, 'path', {d: polyline(points), class: 'path'});
   line(parent, x.from, bottom, x.to, bottom, 'axis');
-  const [far, near] = x(result.time) > (x.from + x.to) / 2 ? ['start', 'end'] : ['end', 'start'];
-  const text = `critical value at ${run.settings.alpha}, unadjusted`;
-  level(parent, x, y(result.critical_value), text, 'critical', far);
+  const text = `critical value (${run.settings.alpha}, unadjusted)`;
+  level(parent, result, x, y(result.critical_value), top + 2, text, 'critical');
   if (run.settings.statistic === 'integral') {
-    level(parent, x, y(result.statistic), 'statistic: the mean of the path', 'mean', near);
+    level(parent, result, x, y(result.statistic), top + 16, 'statistic: the mean of the path', 'mean');
   }
 }
 

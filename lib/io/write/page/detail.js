@@ -72,7 +72,7 @@ function evidenceText(result) {
 function drawDetail(parent, result, width) {
   const card = html(parent, 'article', {class: 'card'});
   const title = html(card, 'div', {class: 'title'});
-  html(title, 'h2', {}, `Channel ${result.channel} · ${result.band}`);
+  html(title, 'h2', {}, `${result.channels > 1 ? 'All channels' : `Channel ${result.channel}`} · ${result.band}`);
   if (result.error) {
     html(title, 'span', {class: 'badge'}, 'Not tested');
     html(card, 'p', {class: 'warning'}, result.error);
@@ -84,7 +84,7 @@ function drawDetail(parent, result, width) {
     `${verdict}, ${adjusted}p = ${number(result.p_adjusted, 2)}`);
   drawFindings(card, result);
   for (const text of result.warnings) html(card, 'p', {class: 'warning'}, text);
-  heading(card, 'Evidence', evidenceText(result));
+  heading(card, result.changes ? 'One CUSUM over everything' : 'Evidence', evidenceText(result));
   if (result.path) drawCourse(card, result, width);
   drawMaps(card, result, width);
   const row = html(card, 'div', {class: 'row'});

@@ -2,7 +2,7 @@
 
 const byId = (id) => document.getElementById(id);
 const layout = arrange(run.results);
-const cardMargins = 38;
+const cardMargins = 40;
 let drawnWidth = 0;
 
 // The surest result, and of equally sure ones that which is furthest past its critical value.

@@ -10,17 +10,23 @@ function colourOf(share) {
   return mapColours[stop].map((low, i) => low + (mapColours[stop + 1][i] - low) * (place - stop));
 }
 
-function picture(width, height, shareAt) {
-  const canvas = Object.assign(document.createElement('canvas'), {width, height});
+const contextOf = (width, height) =>
+  Object.assign(document.createElement('canvas'), {width, height}).getContext('2d', {willReadFrequently: true});
+
+// An image, enlarged `zoom` times with cubic smoothing, which keeps slanted stripes straight.
+function picture(width, height, zoom, shareAt) {
   const pixels = new ImageData(width, height);
   for (let i = 0; i < width * height; i++) {
     pixels.data.set([...colourOf(shareAt(i % width, Math.floor(i / width))), 255], 4 * i);
   }
-  canvas.getContext('2d', {willReadFrequently: true}).putImageData(pixels, 0, 0);
-  return canvas.toDataURL();
+  const small = contextOf(width, height);
+  const large = Object.assign(contextOf(zoom * width, zoom * height), {imageSmoothingQuality: 'high'});
+  small.putImageData(pixels, 0, 0);
+  large.drawImage(small.canvas, 0, 0, zoom * width, zoom * height);
+  return large.canvas.toDataURL();
 }
 
-const colourBar = picture(64, 1, (column) => column / 31.5 - 1);
+const colourBar = picture(64, 1, 1, (column) => column / 31.5 - 1);
 
 // The value in a map's upper triangle, as a share of its peak.
 function cellOf(map, side, row, column) {
@@ -54,7 +60,8 @@ function drawMap(parent, result, map, limit, width) {
   const chart = canvasOf(parent, width, size + 86, title);
   const middle = (x.from + x.to) / 2;
   const gain = limit > 0 ? map.peak / limit : 0;
-  const href = picture(side, side, (column, row) => gain * cellOf(map, side, side - 1 - row, column));
+  const zoom = result.channels > 1 || location.hash === '#all' ? 1 : Math.ceil(size / side);
+  const href = picture(side, side, zoom, (column, row) => gain * cellOf(map, side, side - 1 - row, column));
   label(chart, middle, 15, title, 'middle', 'strong');
   svg(chart, 'image', {x: x.from, y: y.to, width: size, height: size, href, class: result.channels > 1 ? 'blocks' : ''});
   mapAxes(chart, result, x, y);

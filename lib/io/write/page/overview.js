@@ -108,9 +108,10 @@ function drawOverview(parent, {rows, columns}) {
   const foot = canvasOf(html(parent, 'div', {class: 'ruler'}), full, 36);
   axes.forEach((x, i) => {
     label(head, (x.from + x.to) / 2, 14, shorten(columns[i], Math.floor(pitch / 7)), 'middle', 'strong');
-    const inner = columns.length > 1 ? scale(start, end - (end - start) * 0.1, x.from, x(end - (end - start) * 0.1)) : x;
-    line(foot, x.from, 1, x.to, 1, 'axis');
-    bottomAxis(foot, inner, 1, '', Math.max(columns.length > 1 ? 0 : 55, 7.5 * String(Math.round(end)).length));
+    const digits = 7.5 * String(Math.round(end)).length;
+    // The last tick keeps clear of the next column's first.
+    const last = x.to - (i + 1 < columns.length ? digits - 14 : 0);
+    bottomAxis(foot, x, 1, '', Math.max(digits + 4, pitch / 8), 0, last);
   });
   label(foot, (left + full) / 2, 32, timeTitle);
   rows.forEach((row, r) => {
