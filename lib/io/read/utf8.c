@@ -7,11 +7,11 @@ enum {
     LONGEST_CHARACTER = 4
 };
 
-/* The bytes in the first character, or 0 if it is not valid. */
-static size_t character_length(fcp_span span) {
+size_t fcp_utf8_decode(fcp_span span, uint32_t *decoded) {
     static const uint32_t SMALLEST[] = {0, 0, 0x80, 0x800, 0x10000};
     unsigned char lead = (unsigned char)span.text[0];
     if (lead < 0x80U) {
+        *decoded = lead;
         return 1;
     }
     size_t length = 2U + (lead >= 0xE0U) + (lead >= 0xF0U);
@@ -26,8 +26,14 @@ static size_t character_length(fcp_span span) {
         }
         code = code << 6U | (next & 0x3FU);
     }
+    *decoded = code;
     int surrogate = code >= 0xD800U && code <= 0xDFFFU;
     return code >= SMALLEST[length] && code <= 0x10FFFFU && !surrogate ? length : 0;
+}
+
+static size_t character_length(fcp_span span) {
+    uint32_t code = 0;
+    return fcp_utf8_decode(span, &code);
 }
 
 int fcp_utf8_is_valid(fcp_span span) {

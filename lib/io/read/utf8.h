@@ -5,6 +5,10 @@
 #include "io/read/span.h"
 
 #include <iconv.h>
+#include <stdint.h>
+
+/* The bytes in the first character, or 0 if it is not valid. The span must not be empty. */
+size_t fcp_utf8_decode(fcp_span span, uint32_t *decoded);
 
 int fcp_utf8_is_valid(fcp_span span);
 

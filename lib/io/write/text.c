@@ -1,6 +1,7 @@
 #include "io/write/text.h"
 
 #include "core/memory.h"
+#include "io/read/utf8.h"
 #include "io/write/output.h"
 
 #include <string.h>
@@ -15,24 +16,10 @@ typedef struct {
 
 /* Takes one character from `*text`, which must not be at its end. */
 static character next_character(const char **text) {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const char *start = (*text)++;
-    uint32_t code = (unsigned char)*start;
-    if (code < 0x80) {
-        return (character){code, start, 1};
-    }
-    size_t length = 2U + (code >= 0xE0) + (code >= 0xF0);
-    int valid = code >= 0xC0 && code < 0xF8;
-    code &= 0x7FU >> length;
-    for (size_t i = 1; valid && i < length; i++) {
-        valid = ((unsigned char)start[i] & 0xC0U) == 0x80;
-        code = code << 6U | ((unsigned char)start[i] & 0x3FU);
-    }
-    if (!valid || code < least[length] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) {
-        return (character){0xFFFD, replacement, sizeof replacement - 1};
-    }
-    *text = start + length;
-    return (character){code, start, length};
+    character next = {.bytes = *text};
+    next.length = fcp_utf8_decode((fcp_span){*text, strnlen(*text, sizeof next.code)}, &next.code);
+    *text += fcp_max(next.length, 1);
+    return next.length ? next : (character){0xFFFD, replacement, sizeof replacement - 1};
 }
 
 char *fcp_valid_text(const char *text) {
