@@ -15,7 +15,9 @@ enum {
     FEWEST_POINTS = 32,
     RECORDING_POINTS = 60,
     CURVE_POINTS = 128,
-    JOINT_SIDE = 256
+    JOINT_SIDE = 96,
+    /* More channels than this get one cell for each pair. */
+    MOST_BLOCKS = 6
 };
 
 /* A map resolves the frequencies that hold this share of the power. */
@@ -101,8 +103,16 @@ static double fastest_wave(const fcovcp_result *result) {
 typedef struct {
     size_t points;
     double span;
-    double times[JOINT_SIDE];
+    int is_averaged;
+    double times[CURVE_POINTS];
 } map_grid;
+
+static map_grid spread(map_grid grid) {
+    for (size_t j = 0; j < grid.points; j++) {
+        grid.times[j] = grid.span * (double)j / (double)grid.points;
+    }
+    return grid;
+}
 
 /* Where too few points would show a false, slower wave, the map covers less than the epoch. */
 static map_grid choose_grid(const fcovcp_report *report, const fcovcp_result *result) {
@@ -110,14 +120,32 @@ static map_grid choose_grid(const fcovcp_report *report, const fcovcp_result *re
     double needed = fmax(FEWEST_POINTS, ceil(POINTS_PER_CYCLE * fastest_wave(result)));
     needed = report->curves && samples >= 1 ? fmin(needed, samples) : needed;
     size_t channels = fcovcp_result_channel_count(result);
-    size_t most = fcp_min(report->curves ? CURVE_POINTS : RECORDING_POINTS,
-                          fcp_max(1, JOINT_SIDE / channels));
+    if (channels > MOST_BLOCKS) {
+        map_grid grid = {.points = (size_t)fmin(needed, CURVE_POINTS), .span = 1, .is_averaged = 1};
+        return spread(grid);
+    }
+    size_t most = report->curves ? CURVE_POINTS : RECORDING_POINTS;
+    most = channels > 1 ? JOINT_SIDE / channels : most;
     map_grid grid = {.points = (size_t)fmin(needed, (double)most)};
     grid.span = (double)grid.points / needed;
-    for (size_t j = 0; j < grid.points; j++) {
-        grid.times[j] = (double)j / needed;
+    return spread(grid);
+}
+
+/* `values` has room for two maps of `side` x `side`, and gets the first. */
+static fcovcp_status evaluate(const fcovcp_result *result, fcp_kept_surface kept,
+                              const map_grid *grid, size_t side, double *values) {
+    if (!grid->is_averaged) {
+        return fcovcp_result_surface(result, kept.surface, kept.index, grid->times, grid->points,
+                                     values);
     }
-    return grid;
+    double *term = values + side * side;
+    for (size_t j = 0; j < grid->points; j++) {
+        FCP_TRY(fcovcp_result_surface(result, kept.surface, kept.index, &grid->times[j], 1, term));
+        for (size_t i = 0; i < side * side; i++) {
+            values[i] = (j ? values[i] : 0) + term[i] / (double)grid->points;
+        }
+    }
+    return FCOVCP_OK;
 }
 
 /* `digits` has room for side (side + 1) characters. */
@@ -143,9 +171,10 @@ static json_t *encode_map(fcp_kept_surface kept, const double *values, size_t si
 fcovcp_status fcp_plot_surfaces(const fcovcp_report *report, const fcovcp_result *result,
                                 json_t **plot) {
     map_grid grid = choose_grid(report, result);
-    size_t side = grid.points * fcovcp_result_channel_count(result);
+    size_t points = grid.is_averaged ? 1 : grid.points;
+    size_t side = points * fcovcp_result_channel_count(result);
     FCP_SCRATCH(scratch);
-    double *values = fcp_arena_doubles(&scratch, side, side);
+    double *values = fcp_arena_doubles(&scratch, 2 * side, side);
     char *digits = fcp_arena_take(&scratch, side, side + 1);
     if (!digits) {
         return FCOVCP_ERROR_MEMORY;
@@ -153,8 +182,7 @@ fcovcp_status fcp_plot_surfaces(const fcovcp_report *report, const fcovcp_result
     json_t *maps = json_array();
     for (size_t i = 0; i < fcp_kept_surface_count(report, result); i++) {
         fcp_kept_surface kept = fcp_kept_surface_at(report, i);
-        fcovcp_status status = fcovcp_result_surface(result, kept.surface, kept.index, grid.times,
-                                                     grid.points, values);
+        fcovcp_status status = evaluate(result, kept, &grid, side, values);
         if (status == FCOVCP_OK) {
             fcp_tree_push(&maps, encode_map(kept, values, side, digits));
         } else if (status != FCOVCP_ERROR_STATE) {
@@ -163,7 +191,7 @@ fcovcp_status fcp_plot_surfaces(const fcovcp_report *report, const fcovcp_result
         }
     }
     *plot = json_object();
-    fcp_tree_set(plot, "points", fcp_tree_count(grid.points));
+    fcp_tree_set(plot, "points", fcp_tree_count(points));
     fcp_tree_set(plot, "span", fcp_tree_real(grid.span));
     fcp_tree_set(plot, "maps", maps);
     return FCOVCP_OK;

@@ -12,8 +12,9 @@ json_t *fcp_plot_series(const double *values, size_t count);
 json_t *fcp_plot_stretches(const fcovcp_result *result);
 
 /* Sets `plot` to {points, span, maps: [{name, index, peak, cells}]}. The `points` lie evenly in the
- * first `span` of an epoch. `cells` is the upper triangle, with two hexadecimal digits for each
- * value: 0 for -`peak`, 254 for `peak`. */
+ * first `span` of an epoch; one point is the mean over the epoch, for many channels together.
+ * `cells` is the upper triangle, with two hexadecimal digits for each value: 0 for -`peak`, 254 for
+ * `peak`. */
 fcovcp_status fcp_plot_surfaces(const fcovcp_report *report, const fcovcp_result *result,
                                 json_t **plot);
 

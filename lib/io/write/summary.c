@@ -52,7 +52,8 @@ fcp_phrase fcp_change_nature(const fcovcp_change *change) {
     if (ratio < notable_ratio && ratio > 1 / notable_ratio) {
         return fcp_phrase_of("%s", in_power ? "power at some frequencies" : "phase or coupling");
     }
-    return fcp_phrase_of("%s%s", power_words(ratio).text, in_power ? "" : ", phase or coupling");
+    return fcp_phrase_of("%s%s", power_words(ratio).text,
+                         in_power ? "" : ", and phase or coupling");
 }
 
 fcp_phrase fcp_time_text(const fcovcp_result *result, double time) {

@@ -36,7 +36,7 @@ static const char *cell(const row *cells, size_t column) {
 }
 
 static fcp_phrase p_text(double p) {
-    return fcp_phrase_of(p < 1e-4 ? "%.1e" : "%.4f", p);
+    return p < 1e-99 ? (fcp_phrase){"<1e-99"} : fcp_phrase_of(p < 1e-4 ? "%.1e" : "%.4f", p);
 }
 
 static row heading(const fcovcp_report *report) {

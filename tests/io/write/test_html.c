@@ -1,5 +1,6 @@
 #include "io/write/analysis.h"
 #include "io/write/plots.h"
+#include "io/write/summary.h"
 
 static json_t *page_data(const char *page) {
     const char *start = strstr(page, "id=\"data\">") + strlen("id=\"data\">");
@@ -61,6 +62,37 @@ START_TEST(a_map_decodes_to_its_surface) {
 }
 END_TEST
 
+/* Channel c is c + 1 times channel 0, so their covariances are in known ratios. */
+START_TEST(many_joint_channels_get_a_cell_for_each_pair) {
+    enum {
+        CHANNELS = 7,
+        FRAMES = 320
+    };
+    double samples[CHANNELS * FRAMES];
+    double *noise = new_normals(FRAMES, 2);
+    for (size_t i = 0; i < COUNT_OF(samples); i++) {
+        samples[i] = (double)(i % CHANNELS + 1) * noise[i / CHANNELS];
+    }
+    analysis run = {0};
+    json_t *plot = NULL;
+    ASSERT_OK(fcovcp_options_create(&run.options));
+    ASSERT_OK(fcovcp_options_set_joint(run.options, 1));
+    ASSERT_OK(fcovcp_options_set_keep_surfaces(run.options, 1));
+    ASSERT_OK(fcovcp_detect(run.options, samples, FCOVCP_SAMPLE_DOUBLE, FRAMES, CHANNELS, CHANNELS,
+                            1, 10, &run.results));
+    ASSERT_OK(fcovcp_report_create(run.options, &run.report));
+    const fcovcp_result *result = fcovcp_results_at(run.results, 0);
+    ASSERT_OK(fcp_plot_surfaces(run.report, result, &plot));
+    const json_t *before = json_array_get(json_object_get(plot, "maps"), 0);
+    ck_assert_uint_eq(strlen(text_at(before, "cells")), CHANNELS * (CHANNELS + 1));
+    ASSERT_CLOSE(number_at(before, "peak"),
+                 49.0 / 140 * fcp_total_power_before(fcovcp_result_change(result)), 1e-9);
+    json_decref(plot);
+    free(noise);
+    end_analysis(&run);
+}
+END_TEST
+
 START_TEST(thinning_a_day_keeps_each_peak_and_trough) {
     const size_t count = 86400;
     double *values = new_zeros(count);
@@ -88,5 +120,6 @@ END_TEST
 TEST_SUITE(html) {
     tcase_add_test(tests, the_page_stands_alone_and_holds_text_as_data);
     tcase_add_test(tests, a_map_decodes_to_its_surface);
+    tcase_add_test(tests, many_joint_channels_get_a_cell_for_each_pair);
     tcase_add_test(tests, thinning_a_day_keeps_each_peak_and_trough);
 }

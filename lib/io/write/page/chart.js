@@ -7,9 +7,9 @@ function append(parent, node, attributes, text) {
 }
 
 const html = (parent, tag, attributes = {}, text = undefined) =>
-  append(parent, document.createElement(tag), attributes, text);
+    append(parent, document.createElement(tag), attributes, text);
 const svg = (parent, tag, attributes = {}, text = undefined) =>
-  append(parent, document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, text);
+    append(parent, document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, text);
 
 function canvasOf(parent, width, height, label) {
   const described = label ? {role: 'img', 'aria-label': label} : {};
@@ -17,7 +17,7 @@ function canvasOf(parent, width, height, label) {
 }
 
 const label = (parent, x, y, text, anchor = 'middle', style = '') =>
-  svg(parent, 'text', {x, y, 'text-anchor': anchor, class: style}, text);
+    svg(parent, 'text', {x, y, 'text-anchor': anchor, class: style}, text);
 const line = (parent, x1, y1, x2, y2, style) => svg(parent, 'line', {x1, y1, x2, y2, class: style});
 
 // A rectangle between two x, at least `least` wide.
@@ -26,7 +26,8 @@ function band(parent, from, to, y, height, attributes, least = 1) {
   return svg(parent, 'rect', {x: (from + to - width) / 2, y, width, height, ...attributes});
 }
 
-const polyline = (points) => `M${points.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`).join('L')}`;
+const polyline = (points) =>
+    `M${points.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`).join('L')}`;
 const shorten = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
 
 // A linear map from [low, high] to the pixels [from, to].
@@ -65,7 +66,7 @@ function sideTitle(parent, x, y, text) {
 // Rules across the plot. A power of ten joins the `units` where the ticks would be long.
 function leftAxis(parent, x, y, name, units) {
   const size = Math.max(Math.abs(y.low), Math.abs(y.high));
-  const exponent = size >= 1e4 || size < 0.1 ? 3 * Math.floor(Math.log10(size) / 3) : 0;
+  const exponent = size >= 2e3 || size < 0.1 ? 3 * Math.floor(Math.log10(size) / 3) : 0;
   for (const value of ticks(y, 22)) {
     line(parent, x.from, y(value), x.to, y(value), 'rule');
     label(parent, x.from - 6, y(value) + 4, tickText(value / 10 ** exponent), 'end');
@@ -75,4 +76,3 @@ function leftAxis(parent, x, y, name, units) {
   sideTitle(parent, x.from - (factors.length ? 52 : 39), middle, name);
   if (factors.length) sideTitle(parent, x.from - 39, middle, `(${factors.join(' ')})`);
 }
-

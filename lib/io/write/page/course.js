@@ -29,7 +29,7 @@ function level(parent, result, x, y, key, text, style) {
 function drawPath(parent, result, x, top, bottom) {
   const buckets = bucketsOf(result, result.path);
   const y = scale(0, Math.max(1.08 * highest(buckets), 1.25 * result.critical_value), bottom, top);
-  leftAxis(parent, x, y, 'CUSUM', statisticUnit(result, false));
+  leftAxis(parent, x, y, 'CUSUM', statisticUnit(result));
   const points = buckets.flatMap((bucket, i) => {
     const rising = i === 0 || bucket.high >= buckets[i - 1].high;
     const values = rising ? [bucket.low, bucket.high] : [bucket.high, bucket.low];
@@ -42,7 +42,9 @@ function drawPath(parent, result, x, top, bottom) {
   const text = `critical value (${run.settings.alpha}, unadjusted)`;
   level(parent, result, x, y(result.critical_value), top + 2, text, 'critical');
   if (run.settings.statistic === 'integral') {
-    level(parent, result, x, y(result.statistic), top + 16, 'statistic: the mean of the path', 'mean');
+    level(
+        parent, result, x, y(result.statistic), top + 16, 'statistic: the mean of the path',
+        'mean');
   }
 }
 
@@ -50,22 +52,28 @@ function drawAmplitudes(parent, result, x, top, bottom) {
   const buckets = bucketsOf(result, result.amplitudes);
   const y = scale(0, 1.05 * highest(buckets), bottom, top);
   leftAxis(parent, x, y, 'RMS amplitude', [unitOf(result, 1)]);
-  const bars = (key) => buckets.map((bucket) =>
-    `M${x(bucket.from).toFixed(2)},${bottom}V${y(bucket[key]).toFixed(1)}` +
-    `H${x(bucket.to).toFixed(2)}V${bottom}z`).join('');
+  const bars = (key) =>
+      buckets
+          .map(
+              (bucket) => `M${x(bucket.from).toFixed(2)},${bottom}V${y(bucket[key]).toFixed(1)}` +
+                  `H${x(bucket.to).toFixed(2)}V${bottom}z`)
+          .join('');
   if (result.amplitudes.low) svg(parent, 'path', {d: bars('high'), class: 'amplitude-peak'});
   svg(parent, 'path', {d: bars('low'), class: 'amplitude'});
-  const places = new Set(result.dropped.map((epoch) =>
-    Math.round(x(timeOf(result, epoch) + result.epoch_length / 2))));
+  const places = new Set(result.dropped.map(
+      (epoch) => Math.round(x(timeOf(result, epoch) + result.epoch_length / 2))));
   if (places.size) {
-    svg(parent, 'path', {d: [...places].map((at) => `M${at},${top - 8}v6`).join(''), class: 'dropped'});
+    svg(parent, 'path',
+        {d: [...places].map((at) => `M${at},${top - 8}v6`).join(''), class: 'dropped'});
   }
 }
 
 function drawGaps(parent, result, x, top, bottom) {
   for (const [epoch, time] of result.stretches.slice(1)) {
     const from = x(endOf(result, epoch - 1));
-    if (x(time) - from >= 1) band(parent, from, x(time), top, bottom - top, {class: 'gap'});
+    const width = x(time) - from;
+    if (width >= 1) band(parent, from, x(time), top, bottom - top, {class: 'gap'});
+    if (width >= 26) label(parent, from + width / 2, (top + bottom) / 2, 'gap');
   }
 }
 
@@ -110,17 +118,17 @@ function drawAnnotations(parent, events, x, top) {
 
 function drawCourse(parent, result, width) {
   const x = scale(...spanOf(result), 66, width - 14);
-  const events = run.annotations
-    .filter((event) => event.onset <= x.high && event.onset + event.duration >= x.low)
-    .sort((a, b) => a.onset - b.onset);
+  const events =
+      run.annotations
+          .filter((event) => event.onset <= x.high && event.onset + event.duration >= x.low)
+          .sort((a, b) => a.onset - b.onset);
   const [top, split, bottom] = [20, 165, 265];
   const axis = bottom + (events.length ? 28 : 0);
   const chart = canvasOf(parent, width, axis + 34, 'The CUSUM path and the amplitude over time');
-  drawGaps(chart, result, x, top, bottom);
+  drawGaps(chart, result, x, split + 16, bottom);
   drawAmplitudes(chart, result, x, split + 16, bottom);
   drawPath(chart, result, x, top, split);
   drawChanges(chart, result, x, top, bottom);
   drawAnnotations(chart, events, x, bottom + 2);
   bottomAxis(chart, x, axis, timeTitle);
 }
-

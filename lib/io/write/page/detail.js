@@ -9,9 +9,10 @@ function drawFindings(parent, result) {
   const columns = [
     [result.significant ? 'Change' : 'Best estimate', (change) => moment(change.time)],
     result.interval && [confidence, intervalText],
-    ['p, unadjusted', (change) => number(change.p_value, 2)],
+    ['p, unadjusted', (change) => pText(change.p_value)],
     result.significant && ['What changed', (_, i) => result.natures[i].replace(' x', ' ×')],
-    result.significant && ['Share in power', (change) => `${Math.round(100 * change.power_share)}%`],
+    result.significant &&
+        ['Share in power', (change) => `${Math.round(100 * change.power_share)}%`],
   ].filter(Boolean);
   const table = html(parent, 'table');
   const head = html(table, 'tr');
@@ -21,8 +22,8 @@ function drawFindings(parent, result) {
     for (const [, text] of columns) html(row, 'td', {}, text(change, i));
   });
   if (result.leading_p_values) {
-    const each = result.leading_p_values.map((p, i) =>
-      `${i + 1}: p = ${number(p, 2)} at ${moment(timeOf(result, result.leading_changes[i]))}`);
+    const each = result.leading_p_values.map(
+        (p, i) => `${i + 1}: ${pIs(p)} at ${moment(timeOf(result, result.leading_changes[i]))}`);
     html(parent, 'p', {class: 'quiet'}, `Each eigenvalue alone. ${each.join('; ')}.`);
   }
 }
@@ -42,22 +43,25 @@ function drawSpectrum(parent, result, width) {
     const points = result[`power_${side}`].map((power, i) => [x(frequencies[i]), y(power)]);
     svg(chart, 'path', {d: polyline(points), class: side});
     const r = Math.min(3, (x.to - x.from) / points.length / 2);
-    if (r >= 1) points.forEach(([cx, cy]) => svg(chart, 'circle', {cx, cy, r, class: `${side}-dot`}));
+    if (r >= 1)
+      points.forEach(([cx, cy]) => svg(chart, 'circle', {cx, cy, r, class: `${side}-dot`}));
   }
 }
 
 function drawEigenvalues(parent, result, width) {
   const values = result.eigenvalues;
   const cut = values.length < result.eigenvalue_count;
-  heading(parent, 'Eigenvalues', `of the long-run covariance${cut ? `, ${values.length} of ${result.eigenvalue_count}` : ''}`);
+  const part = cut ? `, ${values.length} of ${result.eigenvalue_count}` : '';
+  heading(parent, 'Eigenvalues', `of the long-run covariance${part}`);
   const chart = canvasOf(parent, width, 150, 'Eigenvalues of the long-run covariance');
-  const x = scale(0.4, values.length + 0.6, 66, width - 14);
+  const x = scale(0.4, Math.max(6, values.length) + 0.6, 66, width - 14);
   const y = scale(1.1 * Math.min(0, ...values), 1.1 * Math.max(0, ...values), 116, 6);
-  leftAxis(chart, x, y, 'Eigenvalue', statisticUnit(result, true));
+  leftAxis(chart, x, y, 'Eigenvalue', statisticUnit(result));
   bottomAxis(chart, x, y.from, 'Rank', 28, 1);
   values.forEach((value, i) => {
     const style = {class: value < 0 ? 'bar negative' : 'bar'};
-    const bar = band(chart, x(i + 0.62), x(i + 1.38), y(Math.max(0, value)), Math.abs(y(value) - y(0)), style);
+    const bar = band(
+        chart, x(i + 0.62), x(i + 1.38), y(Math.max(0, value)), Math.abs(y(value) - y(0)), style);
     svg(bar, 'title', {}, number(value));
   });
 }
@@ -65,14 +69,15 @@ function drawEigenvalues(parent, result, width) {
 function evidenceText(result) {
   const dropped = result.dropped.length ? `, ${result.dropped.length} dropped (red ticks)` : '';
   return `${plural(result.epochs, run.curves ? 'curve' : 'epoch')}${dropped}; ` +
-    `${plural(result.basis_size, 'coefficient')}; statistic ${number(result.statistic)}; ` +
-    `bandwidth ${number(result.bandwidth)}`;
+      `${plural(result.basis_size, 'coefficient')}; statistic ${number(result.statistic)}; ` +
+      `bandwidth ${number(result.bandwidth)}`;
 }
 
 function drawDetail(parent, result, width) {
   const card = html(parent, 'article', {class: 'card'});
   const title = html(card, 'div', {class: 'title'});
-  html(title, 'h2', {}, `${result.channels > 1 ? 'All channels' : `Channel ${result.channel}`} · ${result.band}`);
+  const name = result.channels > 1 ? 'All channels' : `Channel ${result.channel}`;
+  html(title, 'h2', {}, `${name} · ${bandName(result.band)}`);
   if (result.error) {
     html(title, 'span', {class: 'badge'}, 'Not tested');
     html(card, 'p', {class: 'warning'}, result.error);
@@ -80,8 +85,9 @@ function drawDetail(parent, result, width) {
   }
   const verdict = result.significant ? 'Changed' : 'No change found';
   const adjusted = run.settings.adjust === 'none' ? '' : 'adjusted ';
-  html(title, 'span', {class: result.significant ? 'badge found' : 'badge'},
-    `${verdict}, ${adjusted}p = ${number(result.p_adjusted, 2)}`);
+  html(
+      title, 'span', {class: result.significant ? 'badge found' : 'badge'},
+      `${verdict}, ${adjusted}${pIs(result.p_adjusted)}`);
   drawFindings(card, result);
   for (const text of result.warnings) html(card, 'p', {class: 'warning'}, text);
   heading(card, result.changes ? 'One CUSUM over everything' : 'Evidence', evidenceText(result));
@@ -92,4 +98,3 @@ function drawDetail(parent, result, width) {
   if (result.frequencies.length) drawSpectrum(html(row, 'div'), result, half);
   if (result.eigenvalues.length) drawEigenvalues(html(row, 'div'), result, half);
 }
-

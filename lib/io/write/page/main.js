@@ -25,8 +25,11 @@ function drawHeader() {
   if (first && first.channels > 1) facts[0] = `${first.channels} channels, tested together`;
   if (first && run.curves) facts.push(`${first.epochs} curves of ${first.rate} points`);
   if (first && !run.curves) {
-    const rates = new Set(run.results.filter((result) => !result.error).map((result) => number(result.rate, 7)));
-    facts.push(`${first.epochs} epochs of ${number(first.epoch_length, 7)} s`, `${[...rates].join(', ')} Hz`);
+    const rates = new Set(
+        run.results.filter((result) => !result.error).map((result) => number(result.rate, 7)));
+    facts.push(
+        `${first.epochs} epochs of ${number(first.epoch_length, 7)} s`,
+        `${[...rates].join(', ')} Hz`);
   }
   const names = files.map((path) => path.slice(path.lastIndexOf('/') + 1)).join(', ');
   if (names) document.title = `${names}: fcovcp report`;
@@ -80,11 +83,13 @@ function revealChoice() {
   const box = cell.getBoundingClientRect();
   const room = 60;
   byId('overview').scrollTop +=
-    Math.min(0, box.top - view.top - room) + Math.max(0, box.bottom - view.bottom + room);
+      Math.min(0, box.top - view.top - room) + Math.max(0, box.bottom - view.bottom + room);
 }
 
 function move(event) {
-  const step = {ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1]}[event.key];
+  const step = {ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [
+                  0, 1
+                ]}[event.key];
   if (!step || event.altKey || location.hash === '#all' || !run.results.length) return;
   const index = chosen();
   const row = layout.rows.findIndex(({cells}) => cells.includes(index));
@@ -99,8 +104,9 @@ byId('overview').addEventListener('click', (event) => {
   const cell = event.target.closest('.cell');
   if (cell) location.replace(`#${cell.dataset.index}`);
 });
-byId('show-all').addEventListener('click', () =>
-  location.replace(location.hash === '#all' ? `#${strongest()}` : '#all'));
+byId('show-all')
+    .addEventListener(
+        'click', () => location.replace(location.hash === '#all' ? `#${strongest()}` : '#all'));
 addEventListener('keydown', move);
 addEventListener('hashchange', () => {
   drawChoice();

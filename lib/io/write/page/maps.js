@@ -1,7 +1,11 @@
 // Covariance surfaces as heat maps, from blue through white to red.
 
 const mapColours = [[5, 48, 97], [67, 147, 195], [247, 247, 247], [214, 96, 77], [103, 0, 31]];
-const mapTitles = {before: 'Before', after: 'After', difference: 'After − before'};
+const mapTitles = {
+  before: 'Before',
+  after: 'After',
+  difference: 'After − before'
+};
 
 // `share` runs from -1 to 1.
 function colourOf(share) {
@@ -11,7 +15,9 @@ function colourOf(share) {
 }
 
 const contextOf = (width, height) =>
-  Object.assign(document.createElement('canvas'), {width, height}).getContext('2d', {willReadFrequently: true});
+    Object.assign(document.createElement('canvas'), {width, height}).getContext('2d', {
+      willReadFrequently: true
+    });
 
 // An image, enlarged `zoom` times with cubic smoothing, which keeps slanted stripes straight.
 function picture(width, height, zoom, shareAt) {
@@ -20,7 +26,8 @@ function picture(width, height, zoom, shareAt) {
     pixels.data.set([...colourOf(shareAt(i % width, Math.floor(i / width))), 255], 4 * i);
   }
   const small = contextOf(width, height);
-  const large = Object.assign(contextOf(zoom * width, zoom * height), {imageSmoothingQuality: 'high'});
+  const large =
+      Object.assign(contextOf(zoom * width, zoom * height), {imageSmoothingQuality: 'high'});
   small.putImageData(pixels, 0, 0);
   large.drawImage(small.canvas, 0, 0, zoom * width, zoom * height);
   return large.canvas.toDataURL();
@@ -53,7 +60,8 @@ function drawMap(parent, result, map, limit, width) {
   const side = points * result.channels;
   const size = width - 54;
   const half = span * result.epoch_length / (2 * points);
-  const range = result.channels > 1 ? [-0.5, result.channels - 0.5] : [-half, (2 * points - 1) * half];
+  const range =
+      result.channels > 1 ? [-0.5, result.channels - 0.5] : [-half, (2 * points - 1) * half];
   const x = scale(...range, 44, 44 + size);
   const y = scale(...range, 22 + size, 22);
   const title = mapTitles[map.name] || `Eigenfunction ${map.index + 1}`;
@@ -61,11 +69,26 @@ function drawMap(parent, result, map, limit, width) {
   const middle = (x.from + x.to) / 2;
   const gain = limit > 0 ? map.peak / limit : 0;
   const zoom = result.channels > 1 || location.hash === '#all' ? 1 : Math.ceil(size / side);
-  const href = picture(side, side, zoom, (column, row) => gain * cellOf(map, side, side - 1 - row, column));
+  const href =
+      picture(side, side, zoom, (column, row) => gain * cellOf(map, side, side - 1 - row, column));
   label(chart, middle, 15, title, 'middle', 'strong');
-  svg(chart, 'image', {x: x.from, y: y.to, width: size, height: size, href, class: result.channels > 1 ? 'blocks' : ''});
+  svg(chart, 'image', {
+    x: x.from,
+    y: y.to,
+    width: size,
+    height: size,
+    href,
+    class: result.channels > 1 ? 'blocks' : ''
+  });
   mapAxes(chart, result, x, y);
-  svg(chart, 'image', {x: x.from, y: size + 61, width: size, height: 7, href: colourBar, preserveAspectRatio: 'none'});
+  svg(chart, 'image', {
+    x: x.from,
+    y: size + 61,
+    width: size,
+    height: 7,
+    href: colourBar,
+    preserveAspectRatio: 'none'
+  });
   label(chart, x.from, size + 81, number(-limit, 2), 'start');
   label(chart, middle, size + 81, '0');
   label(chart, x.to, size + 81, number(limit, 2), 'end');
@@ -73,16 +96,17 @@ function drawMap(parent, result, map, limit, width) {
 
 // Before and after share one scale of colours.
 function drawMaps(parent, result, width) {
-  const {maps, span} = result.surfaces;
+  const {maps, span, points} = result.surfaces;
   if (!maps.length) return;
   const isSide = (map) => map.name === 'before' || map.name === 'after';
   const shared = Math.max(0, ...maps.filter(isSide).map((map) => map.peak));
-  const part = run.curves ? `${number(100 * span, 2)}% of a curve` : `${number(span * result.epoch_length, 2)} s of an epoch`;
+  const part = run.curves ? `${number(100 * span, 2)}% of a curve` :
+                            `${number(span * result.epoch_length, 2)} s of an epoch`;
   const remarks = [`in ${unitOf(result, 2)}`, `around ${moment(result.time)}`];
   if (span < 1) remarks.push(`the first ${part}`);
+  if (points === 1) remarks.push('between channels, averaged over the epoch');
   heading(parent, 'Covariance', remarks.join(', '));
   const row = html(parent, 'div', {class: 'row'});
   const each = Math.floor(width / (width < 520 ? 2 : 3));
   for (const map of maps) drawMap(row, result, map, isSide(map) ? shared : map.peak, each);
 }
-

@@ -7,16 +7,20 @@ const grades = [
   {most: 1e-2, colour: '#21a585', radius: 3.8},
   {most: 1, colour: '#b5de2b', radius: 3.4},
 ];
-const noGrade = {colour: '#b4bcc7', radius: 2.4};
+const noGrade = {
+  colour: '#b4bcc7',
+  radius: 2.4
+};
 const gradeOf = (result) =>
-  (result.significant ? grades.find((grade) => result.p_adjusted <= grade.most) : noGrade);
+    (result.significant ? grades.find((grade) => result.p_adjusted <= grade.most) : noGrade);
 
 function mark(parent, cx, cy, grade) {
   const [fill, stroke] = grade === noGrade ? ['#fff', '#97a1ae'] : [grade.colour, '#1b243066'];
   svg(parent, 'circle', {cx, cy, r: grade.radius, fill, stroke});
 }
 
-const warningFlag = (parent, x, y) => svg(parent, 'path', {d: `M${x},${y}v7l-7,-7z`, class: 'flag'});
+const warningFlag = (parent, x, y) =>
+    svg(parent, 'path', {d: `M${x},${y}v7l-7,-7z`, class: 'flag'});
 
 function drawLegend(parent) {
   const alpha = run.settings.alpha;
@@ -63,7 +67,7 @@ function cellText(result) {
   const name = `${result.channel}, ${result.band}`;
   if (result.error) return `${name}: ${result.error}`;
   const times = changesOf(result).map((change) => moment(change.time)).join(', ');
-  return `${name}: ${times}; adjusted p = ${number(result.p_adjusted, 2)}`;
+  return `${name}: ${times}; adjusted ${pIs(result.p_adjusted)}`;
 }
 
 function drawCell(parent, index, x, top, height) {
@@ -100,14 +104,17 @@ function drawOverview(parent, {rows, columns}) {
   const pitch = Math.max(24, (width - left - 6) / Math.max(1, columns.length));
   const full = Math.max(width, left + pitch * columns.length + 6);
   const [start, end] = wholeSpan(run.results);
-  const axes = columns.map((_, i) => scale(start, end, left + i * pitch + 8, left + (i + 1) * pitch - 8));
+  const axes =
+      columns.map((_, i) => scale(start, end, left + i * pitch + 8, left + (i + 1) * pitch - 8));
   const height = Math.max(14, Math.min(30, Math.floor(700 / rows.length)));
 
   const head = canvasOf(html(parent, 'div', {class: 'ruler'}), full, 20);
   const grid = canvasOf(parent, full, rows.length * height + 2, 'Changes by channel and band');
   const foot = canvasOf(html(parent, 'div', {class: 'ruler'}), full, 36);
   axes.forEach((x, i) => {
-    label(head, (x.from + x.to) / 2, 14, shorten(columns[i], Math.floor(pitch / 7)), 'middle', 'strong');
+    label(
+        head, (x.from + x.to) / 2, 14, shorten(bandName(columns[i]), Math.floor(pitch / 7)),
+        'middle', 'strong');
     const digits = 7.5 * String(Math.round(end)).length;
     // The last tick keeps clear of the next column's first.
     const last = x.to - (i + 1 < columns.length ? digits - 14 : 0);
@@ -120,4 +127,3 @@ function drawOverview(parent, {rows, columns}) {
     row.cells.forEach((index, column) => drawCell(grid, index, axes[column], r * height, height));
   });
 }
-

@@ -18,11 +18,14 @@ function number(value, digits = 3) {
   return `${number(Number(mantissa), digits)}×10${superscript(Number(exponent))}`;
 }
 
+const pText = (p) => (p < 1e-99 ? '< 10⁻⁹⁹' : number(p, 2));
+const pIs = (p) => `p ${p < 1e-99 ? '' : '= '}${pText(p)}`;
+const bandName = (band) => (/^[\d.]+:[\d.]+$/.test(band) && !run.curves ? `${band} Hz` : band);
 const plural = (count, noun) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 const clock = (time) => String(Number(time.toFixed(3)));
 const moment = (time) => (run.curves ? `curve ${clock(time)}` : `${clock(time)} s`);
 const intervalText = (change) =>
-  `${change.interval_time.map(clock).join(' to ')}${run.curves ? '' : ' s'}`;
+    `${change.interval_time.map(clock).join(' to ')}${run.curves ? '' : ' s'}`;
 
 // The unit of the data to a power.
 function unitOf(result, power) {
@@ -33,9 +36,9 @@ function unitOf(result, power) {
 }
 
 // The unit of the statistic, its path and the eigenvalues, as a list of factors.
-function statisticUnit(result, isEigenvalue) {
-  const isRatio = run.settings.target === 'eigenvalues' && !isEigenvalue;
-  const unit = run.settings.whiten || isRatio ? [] : [unitOf(result, 4)];
+function statisticUnit(result) {
+  const isRatio = run.settings.whiten || run.settings.target !== 'covariance';
+  const unit = isRatio ? [] : [unitOf(result, 4)];
   return result.exponent ? [`2${superscript(result.exponent)}`, ...unit] : unit;
 }
 
@@ -48,8 +51,10 @@ function timeOf(result, epoch) {
   let low = 0;
   for (let high = stretches.length; high - low > 1;) {
     const middle = (low + high) >> 1;
-    if (stretches[middle][0] <= epoch) low = middle;
-    else high = middle;
+    if (stretches[middle][0] <= epoch)
+      low = middle;
+    else
+      high = middle;
   }
   return stretches[low][1] + (epoch - stretches[low][0]) * result.epoch_length;
 }
@@ -57,4 +62,3 @@ function timeOf(result, epoch) {
 const endOf = (result, epoch) => timeOf(result, epoch) + result.epoch_length;
 const lastEpoch = (result) => result.first_epoch + result.epochs - 1;
 const spanOf = (result) => [timeOf(result, result.first_epoch), endOf(result, lastEpoch(result))];
-
