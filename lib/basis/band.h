@@ -2,6 +2,8 @@
 #ifndef FCP_BASIS_BAND_H
 #define FCP_BASIS_BAND_H
 
+#include "core/memory.h"
+
 #include <fcovcp/basis.h>
 
 /* The harmonics from `first` to `last`, in cycles per curve. */
@@ -23,8 +25,21 @@ static inline size_t fcp_fourier_column(size_t harmonic) {
     return harmonic == 0 ? 0 : 2 * harmonic - 1;
 }
 
+static inline size_t fcp_fourier_size(size_t points, fcp_harmonics harmonics) {
+    return fcp_min(2 * harmonics.last + 1, points) - fcp_fourier_column(harmonics.first);
+}
+
 /* The Fourier basis of `harmonics`, which are at most points / 2. */
 fcovcp_status fcp_basis_create_harmonics(size_t points, fcp_harmonics harmonics,
                                          fcovcp_basis **basis);
+
+/* The same, for some of the harmonics of the Fourier basis `hull`. It has no tables of its own: its
+ * coefficients are a slice of the hull's, to the last bit. */
+fcovcp_status fcp_basis_create_slice(const fcovcp_basis *hull, fcp_harmonics harmonics,
+                                     fcovcp_basis **basis);
+
+/* Whether `basis` was made as a slice of `hull`, and then the first of its columns there. */
+int fcp_basis_is_slice(const fcovcp_basis *basis, const fcovcp_basis *hull);
+size_t fcp_basis_slice_offset(const fcovcp_basis *basis);
 
 #endif

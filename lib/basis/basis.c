@@ -38,17 +38,24 @@ static fcovcp_status lay_out(fcovcp_basis *basis, size_t points, const double *t
     return basis->table.values ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
 }
 
+fcovcp_basis *fcp_basis_allocate(fcp_basis_kind kind, size_t size) {
+    fcovcp_basis *basis = fcp_calloc(1, sizeof *basis);
+    if (basis) {
+        atomic_init(&basis->owners, 1);
+        basis->kind = kind;
+        basis->size = size;
+        basis->kernels = fcp_basis_kernels_best();
+    }
+    return basis;
+}
+
 fcovcp_status fcp_basis_begin(fcp_basis_kind kind, size_t points, size_t size, const double *times,
                               const double *weights, fcovcp_basis **made) {
-    fcovcp_basis *basis = fcp_calloc(1, sizeof *basis);
+    fcovcp_basis *basis = fcp_basis_allocate(kind, size);
     if (!basis) {
         return FCOVCP_ERROR_MEMORY;
     }
-    atomic_init(&basis->owners, 1);
-    basis->kind = kind;
-    basis->size = size;
     basis->uneven = times != NULL;
-    basis->kernels = fcp_basis_kernels_best();
     return fcp_basis_finish(basis, lay_out(basis, points, times, weights), made);
 }
 
@@ -81,11 +88,11 @@ fcovcp_basis *fcp_basis_share(const fcovcp_basis *basis) {
 
 void fcovcp_basis_destroy(fcovcp_basis *basis) {
     while (basis && atomic_fetch_sub(&basis->owners, 1) == 1) {
-        fcovcp_basis *even = basis->table.even;
+        fcovcp_basis *parent = basis->table.even ? basis->table.even : basis->fourier.hull;
         fcp_fft_destroy(basis->fourier.fft);
         fcp_arena_release(&basis->memory);
         free(basis);
-        basis = even;
+        basis = parent;
     }
 }
 
@@ -99,8 +106,4 @@ size_t fcovcp_basis_size(const fcovcp_basis *basis) {
 
 int fcp_basis_is_grid(const fcovcp_basis *basis) {
     return basis->kind == FCP_BASIS_GRID;
-}
-
-int fcp_basis_is_fourier(const fcovcp_basis *basis) {
-    return basis->kind == FCP_BASIS_FOURIER;
 }

@@ -24,9 +24,6 @@ void fcp_basis_projection_matrix(const fcovcp_basis *basis, double *matrix);
 /* Whether the coefficients are the curve's own points, scaled: that matrix is then diagonal. */
 int fcp_basis_is_grid(const fcovcp_basis *basis);
 
-/* Whether it is a Fourier band on the even grid. */
-int fcp_basis_is_fourier(const fcovcp_basis *basis);
-
 /* The number of doubles that fcp_basis_project_batch() works in. */
 size_t fcp_basis_work_size(const fcovcp_basis *basis);
 

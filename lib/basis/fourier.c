@@ -6,8 +6,9 @@
 
 #include <math.h>
 
-/* The most entries in the panels; beyond that they would take too much memory and miss the cache.
- */
+/* Panels with more entries than the first miss the cache, and run at a third of the speed. Those
+ * with more than the second take too much memory. */
+static const double CACHED_PANELS = 1 << 17;
 static const double LARGEST_PANELS = 1 << 21;
 
 static size_t harmonic_count(const fcp_fourier *fourier) {
@@ -57,6 +58,13 @@ static void fill_panels(size_t points, fcp_fourier *fourier) {
     }
 }
 
+static int product_is_faster(const fcovcp_basis *basis, size_t columns) {
+    const double entries = (double)columns * (double)basis->grid.points;
+    const double speed = basis->kernels->speed / (entries > CACHED_PANELS ? 3 : 1);
+    return columns == FCP_PANEL ||
+           (entries <= LARGEST_PANELS && entries / speed <= fcp_fft_cost(basis->grid.points));
+}
+
 static fcovcp_status prepare(fcovcp_basis *basis) {
     const size_t points = basis->grid.points;
     fcp_fourier *fourier = &basis->fourier;
@@ -66,8 +74,7 @@ static fcovcp_status prepare(fcovcp_basis *basis) {
     }
     fill_circle(points, fourier->circle);
     const size_t columns = fcp_padded(harmonic_count(fourier));
-    const double entries = (double)columns * (double)points;
-    if (columns > FCP_PANEL && entries > fmin(LARGEST_PANELS, fcp_fft_cost(points))) {
+    if (!product_is_faster(basis, columns)) {
         return fcp_fft_create(points, &fourier->fft);
     }
     fourier->cosines = fcp_arena_zeros(&basis->memory, columns, points / 2);
@@ -81,8 +88,7 @@ static fcovcp_status prepare(fcovcp_basis *basis) {
 
 fcovcp_status fcp_basis_create_harmonics(size_t points, fcp_harmonics harmonics,
                                          fcovcp_basis **basis) {
-    const size_t size =
-        fcp_min(2 * harmonics.last + 1, points) - fcp_fourier_column(harmonics.first);
+    const size_t size = fcp_fourier_size(points, harmonics);
     fcovcp_basis *made = NULL;
     FCP_TRY(fcp_basis_begin(FCP_BASIS_FOURIER, points, size, NULL, NULL, &made));
     made->fourier.harmonics = harmonics;

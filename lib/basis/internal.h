@@ -23,7 +23,8 @@ typedef struct {
     fcp_harmonics harmonics;
     /* The cosine and sine of 2 pi j / points, for each point j. */
     double *circle;
-    /* Either `fft`, or panels for the even and the odd part of a curve. */
+    /* One of three: the `hull` of a slice, an `fft`, or panels for a curve's even and odd part. */
+    fcovcp_basis *hull;
     fcp_fft *fft;
     double *cosines;
     double *sines;
@@ -47,7 +48,7 @@ struct fcovcp_basis {
     size_t size;
     int uneven;
     const fcp_basis_kernels *kernels;
-    /* It holds every array below. */
+    /* It holds every array below; a slice borrows those of its hull. */
     fcp_arena memory;
     fcp_grid grid;
     /* For the grid basis, the square roots of the weights. */
@@ -56,8 +57,15 @@ struct fcovcp_basis {
     fcp_table table;
 };
 
+static inline int fcp_basis_is_fourier(const fcovcp_basis *basis) {
+    return basis->kind == FCP_BASIS_FOURIER;
+}
+
 /* Checks the size of a table. */
 fcovcp_status fcp_check_table(size_t points, size_t size);
+
+/* A basis with one owner and no grid yet, or NULL. */
+fcovcp_basis *fcp_basis_allocate(fcp_basis_kind kind, size_t size);
 
 /* A basis that has its grid but no functions yet. NULL `times` give the even grid. */
 fcovcp_status fcp_basis_begin(fcp_basis_kind kind, size_t points, size_t size, const double *times,
@@ -87,6 +95,10 @@ double fcp_fourier_value(const fcovcp_basis *basis, size_t index, size_t point);
 size_t fcp_fourier_work_size(const fcovcp_basis *basis);
 void fcp_fourier_project(const fcovcp_basis *basis, const double *const *curves, size_t count,
                          double *work, double *const *coefficients);
+
+size_t fcp_slice_work_size(const fcovcp_basis *basis);
+void fcp_slice_project(const fcovcp_basis *basis, const double *const *curves, size_t count,
+                       double *work, double *const *coefficients);
 
 /* Writes `size` cubic B-splines at `count` `times` (size x count). */
 void fcp_bspline_values(size_t size, const double *times, size_t count, double *values);

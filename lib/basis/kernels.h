@@ -30,7 +30,7 @@ typedef struct {
     double low;
     double high;
     int finite;
-} fcp_range;
+} fcp_extremes;
 
 /* Point j of curve i is sample i * curve_stride + j * point_stride from `start`. */
 typedef struct {
@@ -40,13 +40,28 @@ typedef struct {
     size_t point_stride;
 } fcp_samples;
 
+static inline double fcp_sample_at(const void *start, fcovcp_sample_type type, size_t index) {
+    switch (type) {
+    case FCOVCP_SAMPLE_FLOAT:
+        return ((const float *)start)[index];
+    case FCOVCP_SAMPLE_INT16:
+        return ((const int16_t *)start)[index];
+    case FCOVCP_SAMPLE_INT32:
+        return ((const int32_t *)start)[index];
+    default:
+        return ((const double *)start)[index];
+    }
+}
+
 typedef struct {
+    /* The multiply-adds that `multiply` does in the unit of fcp_fft_cost(). */
+    double speed;
     /* Converts `count` curves to `rows`, which are `pitch` apart. */
     void (*load)(const fcp_samples *samples, size_t count, size_t points, size_t pitch,
                  double *rows);
     /* `points` is at least 1. */
-    fcp_range (*scan)(const double *curve, size_t points);
-    /* cbrt(x_j - centre), where x_j is finite or NaN; `roots` may be `curve`. */
+    fcp_extremes (*scan)(const double *curve, size_t points);
+    /* cbrt(x_j - centre), where that is NaN or at most 1e291 in size; `roots` may be `curve`. */
     void (*cube_root)(const double *curve, size_t points, double centre, double *roots);
     /* x_j - x_0 */
     void (*shift)(const double *curve, size_t points, double *shifted);

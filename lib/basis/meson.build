@@ -9,6 +9,7 @@ library_sources += files(
   'principal.c',
   'project.c',
   'samples.c',
+  'slice.c',
   'spectral.c',
   'table.c',
   'uneven.c',

@@ -30,7 +30,7 @@ static void centre(const double *curves, size_t count, size_t points, double *me
 
 /* An eigenvector's sign is arbitrary: its largest entry is made positive. */
 static void fix_sign(size_t points, double *function) {
-    const fcp_range range = fcp_basis_kernels_best()->scan(function, points);
+    const fcp_extremes range = fcp_basis_kernels_best()->scan(function, points);
     for (size_t j = 0; j < points && -range.low > range.high; j++) {
         function[j] = -function[j];
     }

@@ -10,13 +10,18 @@ size_t fcp_basis_work_size(const fcovcp_basis *basis) {
     if (basis->kind == FCP_BASIS_GRID) {
         return 0;
     }
+    if (basis->fourier.hull) {
+        return fcp_slice_work_size(basis);
+    }
     return basis->kind == FCP_BASIS_FOURIER ? fcp_fourier_work_size(basis)
                                             : fcp_table_work_size(basis);
 }
 
 void fcp_basis_project_batch(const fcovcp_basis *basis, const double *const *curves, size_t count,
                              double *work, double *const *coefficients) {
-    if (basis->kind == FCP_BASIS_FOURIER) {
+    if (basis->fourier.hull) {
+        fcp_slice_project(basis, curves, count, work, coefficients);
+    } else if (basis->kind == FCP_BASIS_FOURIER) {
         fcp_fourier_project(basis, curves, count, work, coefficients);
     } else if (basis->kind != FCP_BASIS_GRID) {
         fcp_table_project(basis, curves, count, work, coefficients);
@@ -58,7 +63,7 @@ static fcovcp_status project_some(const fcovcp_basis *basis, const fcp_samples *
     for (size_t i = 0; i < count; i++) {
         curves[i] = start + i * pitch;
         outputs[i] = coefficients + (first + i) * basis->size;
-        if (!fcp_range_is_usable(basis->kernels->scan(curves[i], points))) {
+        if (!fcp_is_usable(basis->kernels->scan(curves[i], points))) {
             return fcp_check_curve("curve", first + i, curves[i], points, 0);
         }
     }

@@ -21,13 +21,13 @@ static inline int fcp_samples_are_rows(const fcp_samples *samples) {
     return samples->type == FCOVCP_SAMPLE_DOUBLE && samples->point_stride == 1;
 }
 
-static inline double fcp_range_magnitude(fcp_range range) {
+static inline double fcp_magnitude(fcp_extremes range) {
     return -range.low > range.high ? -range.low : range.high;
 }
 
 /* Whether a curve with this `range` can be projected as it is. */
-static inline int fcp_range_is_usable(fcp_range range) {
-    return range.finite && fcp_range_magnitude(range) <= FCP_LARGEST_SAMPLE;
+static inline int fcp_is_usable(fcp_extremes range) {
+    return range.finite && fcp_magnitude(range) <= FCP_LARGEST_SAMPLE;
 }
 
 /* The first point that is infinite, too large or, unless `allow_missing`, NaN; or `points`. */

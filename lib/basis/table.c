@@ -27,7 +27,7 @@ fcovcp_status fcp_check_table(size_t points, size_t size) {
 static fcovcp_status normalise(fcovcp_basis *basis, size_t index) {
     const size_t points = basis->grid.points;
     double *function = basis->table.values + index * points;
-    const double largest = fcp_range_magnitude(basis->kernels->scan(function, points));
+    const double largest = fcp_magnitude(basis->kernels->scan(function, points));
     if (largest == 0) {
         return FCP_FAIL(FCOVCP_ERROR_NUMERICAL, "function %zu is zero at every point", index);
     }

@@ -57,7 +57,7 @@ static int suits_fftw(size_t points) {
             rest /= factor;
         }
     }
-    return points % 2 == 0 && rest == 1;
+    return points % 2 == 0 && rest == 1 && points <= (size_t)1 << 18;
 }
 
 /* The planner aborts too, so more than it needs is first taken and given back. */
@@ -138,10 +138,10 @@ double fcp_fft_cost(size_t points) {
     const double steps = (double)points * log2((double)points + 1);
 #ifdef FCP_HAVE_FFTW
     if (suits_fftw(points)) {
-        return 6 * steps;
+        return steps;
     }
 #endif
-    return 100 * steps;
+    return 25 * steps;
 }
 
 size_t fcp_fft_work_size(const fcp_fft *fft) {

@@ -11,7 +11,7 @@ typedef struct fcp_fft fcp_fft;
 fcovcp_status fcp_fft_create(size_t points, fcp_fft **fft);
 void fcp_fft_destroy(fcp_fft *fft);
 
-/* The time of one transform, in multiply-adds of a matrix product. */
+/* The time of one transform, in units that make it points * log2(points) for FFTW. */
 double fcp_fft_cost(size_t points);
 
 /* The number of doubles that a transform works in. */

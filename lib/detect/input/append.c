@@ -31,10 +31,13 @@ fcovcp_status fcovcp_dataset_survey(fcovcp_dataset *dataset, size_t channel, con
 }
 
 static fcovcp_status settle_median(fcp_median *median, const fcp_samples *block, size_t count) {
-    if (!median->settled && median->seen == 0) {
-        FCP_TRY(fcp_median_show(median, block, count));
+    if (median->seen > 0) {
+        fcp_median_settle(median);
     }
-    fcp_median_settle(median);
+    if (!median->settled) {
+        FCP_TRY(fcp_median_show(median, block, count));
+        fcp_median_settle(median);
+    }
     return FCOVCP_OK;
 }
 

@@ -18,7 +18,7 @@ static fcovcp_status allocate(const fcp_band *bands, size_t count, fcp_band_set 
     for (size_t i = 0; i < count; i++) {
         fcp_append(items[i].name, sizeof items[i].name, "%s", bands[i].name);
     }
-    *set = (fcp_band_set){items, count};
+    *set = (fcp_band_set){items, count, NULL};
     return FCOVCP_OK;
 }
 
@@ -39,6 +39,7 @@ void fcp_bands_release(fcp_band_set *set) {
         fcovcp_basis_destroy(set->items[i].basis);
         free(set->items[i].error);
     }
+    fcovcp_basis_destroy(set->hull);
     free(set->items);
     *set = (fcp_band_set){0};
 }
@@ -78,11 +79,42 @@ static size_t highest_harmonic(const fcovcp_options *options, size_t points) {
     return (size_t)ceil(fcp_snap((times[points - 1] - times[0]) / widest / 2)) - 1;
 }
 
-static fcovcp_status create_even(const fcovcp_options *options, const fcp_band *band, size_t points,
-                                 double seconds, fcovcp_basis **basis) {
+/* What the bands of a set have in common. */
+typedef struct {
+    const fcovcp_options *options;
+    size_t points;
+    double seconds;
+    const fcovcp_basis *hull;
+} setting;
+
+static fcovcp_status find_harmonics(const setting *epoch, const fcp_band *band,
+                                    fcp_harmonics *harmonics) {
+    return fcp_band_harmonics(epoch->points, epoch->seconds, band->low, band->high, harmonics);
+}
+
+static fcovcp_status create_hull(const setting *epoch, const fcp_band *bands, size_t count,
+                                 fcovcp_basis **hull) {
+    fcp_harmonics span = {SIZE_MAX, 0};
+    size_t slices = 0;
+    for (size_t i = 0; i < count; i++) {
+        fcp_harmonics own = {0};
+        if (bands[i].kind == FCP_BAND_FOURIER &&
+            find_harmonics(epoch, &bands[i], &own) == FCOVCP_OK) {
+            span = (fcp_harmonics){fcp_min(span.first, own.first), fcp_max(span.last, own.last)};
+            slices++;
+        }
+    }
+    return slices > 1 ? fcp_basis_create_harmonics(epoch->points, span, hull) : FCOVCP_OK;
+}
+
+static fcovcp_status create_even(const setting *epoch, const fcp_band *band, fcovcp_basis **basis) {
+    const size_t points = epoch->points;
+    fcp_harmonics harmonics = {0};
     switch (band->kind) {
     case FCP_BAND_FOURIER:
-        return fcovcp_basis_create_fourier(points, seconds, band->low, band->high, basis);
+        FCP_TRY(find_harmonics(epoch, band, &harmonics));
+        return epoch->hull ? fcp_basis_create_slice(epoch->hull, harmonics, basis)
+                           : fcp_basis_create_harmonics(points, harmonics, basis);
     case FCP_BAND_BSPLINE:
         return fcovcp_basis_create_bspline(points, band->splines, basis);
     case FCP_BAND_BASIS:
@@ -92,9 +124,9 @@ static fcovcp_status create_even(const fcovcp_options *options, const fcp_band *
         *basis = fcp_basis_share(band->basis);
         return FCOVCP_OK;
     default:
-        if (options->tolerance > 0) {
-            const fcp_harmonics all = {0, highest_harmonic(options, points)};
-            return fcp_basis_create_harmonics(points, all, basis);
+        if (epoch->options->tolerance > 0) {
+            harmonics.last = highest_harmonic(epoch->options, points);
+            return fcp_basis_create_harmonics(points, harmonics, basis);
         }
         return fcovcp_basis_create_grid(points, basis);
     }
@@ -115,29 +147,32 @@ static fcovcp_status move_to_grid(const fcovcp_options *options, const fcovcp_ba
     return fcovcp_basis_create_uneven(even, times, options->grid_weights, basis);
 }
 
-static fcovcp_status create_basis(const fcovcp_options *options, const fcp_band *band,
-                                  size_t points, double seconds, fcovcp_basis **basis) {
+static fcovcp_status create_basis(const setting *epoch, const fcp_band *band,
+                                  fcovcp_basis **basis) {
+    const fcovcp_options *options = epoch->options;
     if (options->grid_points == 0) {
-        return create_even(options, band, points, seconds, basis);
+        return create_even(epoch, band, basis);
     }
-    FCP_REQUIRE(options->grid_points == points,
+    FCP_REQUIRE(options->grid_points == epoch->points,
                 "the grid has %zu times, but an epoch has %zu points", options->grid_points,
-                points);
+                epoch->points);
     fcovcp_basis *even = NULL;
-    FCP_TRY(create_even(options, band, points, seconds, &even));
+    FCP_TRY(create_even(epoch, band, &even));
     const fcovcp_status status = move_to_grid(options, even, basis);
     fcovcp_basis_destroy(even);
     return status;
 }
 
-static fcovcp_status fit_bands(const fcovcp_options *options, const fcp_band *bands, size_t count,
-                               size_t points, double seconds, fcp_band_set *set) {
+static fcovcp_status fit_bands(setting epoch, const fcp_band *bands, size_t count,
+                               fcp_band_set *set) {
     fcp_band_set made = {0};
     FCP_TRY(allocate(bands, count, &made));
-    fcovcp_status status = FCOVCP_OK;
+    fcovcp_status status =
+        epoch.options->grid_points == 0 ? create_hull(&epoch, bands, count, &made.hull) : FCOVCP_OK;
+    epoch.hull = made.hull;
     for (size_t i = 0; i < count && status == FCOVCP_OK; i++) {
         fcp_fitted_band *fitted = &made.items[i];
-        status = create_basis(options, &bands[i], points, seconds, &fitted->basis);
+        status = create_basis(&epoch, &bands[i], &fitted->basis);
         fitted->size = fcovcp_basis_size(fitted->basis);
         if (status != FCOVCP_OK && status != FCOVCP_ERROR_MEMORY) {
             status = fcp_band_mark(fitted, status, fcovcp_last_error());
@@ -148,23 +183,23 @@ static fcovcp_status fit_bands(const fcovcp_options *options, const fcp_band *ba
 
 fcovcp_status fcp_bands_create(const fcovcp_options *options, size_t points, double seconds,
                                int curves, fcp_band_set *set) {
+    const setting epoch = {options, points, seconds, NULL};
     if (options->band_count > 0) {
-        return fit_bands(options, options->bands, options->band_count, points, seconds, set);
+        return fit_bands(epoch, options->bands, options->band_count, set);
     }
     if (curves) {
-        return fit_bands(options, &FCP_FULL_BAND, 1, points, seconds, set);
+        return fit_bands(epoch, &FCP_FULL_BAND, 1, set);
     }
     fcp_band fitting[FCP_RHYTHM_COUNT];
     size_t count = 0;
     for (size_t i = 0; i < FCP_RHYTHM_COUNT; i++) {
-        fcp_harmonics harmonics;
-        if (fcp_band_harmonics(points, seconds, FCP_RHYTHMS[i].low, FCP_RHYTHMS[i].high,
-                               &harmonics) == FCOVCP_OK) {
+        fcp_harmonics harmonics = {0};
+        if (find_harmonics(&epoch, &FCP_RHYTHMS[i], &harmonics) == FCOVCP_OK) {
             fitting[count++] = FCP_RHYTHMS[i];
         }
     }
     if (count > 0) {
-        return fit_bands(options, fitting, count, points, seconds, set);
+        return fit_bands(epoch, fitting, count, set);
     }
     fcp_set_message(
         "no default band fits epochs of %g s with %zu samples, whose harmonics are %g Hz "

@@ -16,6 +16,8 @@ typedef struct {
 typedef struct {
     fcp_fitted_band *items;
     size_t count;
+    /* With several Fourier bands, the one that spans them, of which each is a slice. */
+    fcovcp_basis *hull;
 } fcp_band_set;
 
 /* Makes the bands of `options`, or the default ones, for epochs of `points` that last `seconds`;

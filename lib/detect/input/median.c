@@ -1,3 +1,5 @@
+/* The samples fall into strata of 2^level, and one of each is kept at random. When there are too
+ * many strata, neighbours merge. The other samples are never read. */
 #include "detect/input/median.h"
 
 #include "core/memory.h"
@@ -6,66 +8,58 @@
 #include <math.h>
 
 enum {
-    MOST_KEPT = 65536,
-    BLOCK = 256
+    MOST_KEPT = 65536
 };
 
-static size_t kept_count(const fcp_median *median) {
-    return median->seen < MOST_KEPT ? (size_t)median->seen : MOST_KEPT;
+static void choose_next(fcp_median *median) {
+    median->next = (uint64_t)median->count << median->level;
+    if (median->level > 0 && median->count < MOST_KEPT) {
+        median->next += fcp_random_bits(&median->random) >> (64 - median->level);
+    }
 }
 
-/* Li's reservoir algorithm L: the wait for the next sample that enters is geometric. */
-static void draw_next(fcp_median *median) {
-    median->chance *= exp(log(fcp_random_uniform(&median->random)) / MOST_KEPT);
-    const double wait = log(fcp_random_uniform(&median->random)) / log1p(-median->chance);
-    median->next = median->seen + (uint64_t)fmin(wait, 0x1p62);
-}
-
-static void consider(fcp_median *median, double value) {
-    const uint64_t index = median->seen++;
-    if (index >= MOST_KEPT) {
-        if (index == median->next) {
-            median->kept[fcp_random_index(&median->random, MOST_KEPT)] = value;
-            draw_next(median);
-        }
-        return;
+static void merge_strata(fcp_median *median) {
+    median->level++;
+    median->random = fcp_random_start(FCP_DEFAULT_SEED, FCP_RANDOM_SURVEY, median->level);
+    median->count /= 2;
+    for (size_t i = 0; i < median->count; i++) {
+        median->kept[i] = median->kept[2 * i + (fcp_random_bits(&median->random) >> 63)];
     }
-    median->kept[index] = value;
-    if (median->seen == MOST_KEPT) {
-        median->random = fcp_random_start(FCP_DEFAULT_SEED, FCP_RANDOM_SURVEY, 0);
-        median->chance = 1;
-        draw_next(median);
-    }
+    choose_next(median);
 }
 
 fcovcp_status fcp_median_show(fcp_median *median, const fcp_samples *samples, size_t count) {
-    const size_t needed = fcp_min(kept_count(median) + fcp_min(count, MOST_KEPT), MOST_KEPT);
-    double *kept = fcp_grow(median->kept, &median->capacity, needed, sizeof *kept);
+    const uint64_t end = median->seen + count;
+    double *kept = fcp_grow(median->kept, &median->capacity,
+                            end < MOST_KEPT ? (size_t)end : MOST_KEPT, sizeof *kept);
     if (!kept) {
         return FCOVCP_ERROR_MEMORY;
     }
     median->kept = kept;
-    const fcp_basis_kernels *kernels = fcp_basis_kernels_best();
-    for (size_t first = 0; first < count; first += BLOCK) {
-        double block[BLOCK];
-        const size_t length = fcp_min(BLOCK, count - first);
-        const fcp_samples part = fcp_samples_from(samples, 0, first);
-        kernels->load(&part, 1, length, BLOCK, block);
-        for (size_t j = 0; j < length; j++) {
-            if (fabs(block[j]) <= FCP_LARGEST_SAMPLE) {
-                consider(median, block[j]);
-            }
+    while (median->next < end) {
+        if (median->count == MOST_KEPT) {
+            merge_strata(median);
+        } else {
+            const size_t point = (size_t)(median->next - median->seen);
+            kept[median->count++] =
+                fcp_sample_at(samples->start, samples->type, point * samples->point_stride);
+            choose_next(median);
         }
     }
+    median->seen = end;
     return FCOVCP_OK;
 }
 
 void fcp_median_settle(fcp_median *median) {
-    if (median->seen > 0) {
-        const double value = fcp_quantile(median->kept, kept_count(median), 0.5);
-        free(median->kept);
-        *median = (fcp_median){.settled = 1, .value = value};
+    size_t usable = 0;
+    for (size_t i = 0; i < median->count; i++) {
+        if (fabs(median->kept[i]) <= FCP_LARGEST_SAMPLE) {
+            median->kept[usable++] = median->kept[i];
+        }
     }
+    const double value = usable > 0 ? fcp_quantile(median->kept, usable, 0.5) : 0;
+    free(median->kept);
+    *median = (fcp_median){.settled = usable > 0, .value = value};
 }
 
 void fcp_median_release(fcp_median *median) {

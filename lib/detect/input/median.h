@@ -1,4 +1,4 @@
-/* The median of a channel, from a bounded random subset of its finite samples. */
+/* The median of a channel, from a bounded random subset of its samples. */
 #ifndef FCP_DETECT_INPUT_MEDIAN_H
 #define FCP_DETECT_INPUT_MEDIAN_H
 
@@ -9,10 +9,11 @@
 typedef struct {
     double *kept;
     size_t capacity;
+    size_t count;
+    unsigned level;
+    /* How many samples it has been shown, and which it keeps next. */
     uint64_t seen;
-    /* Once the subset is full: the sample that enters it next, and the chance that any does. */
     uint64_t next;
-    double chance;
     fcp_random random;
     int settled;
     double value;
@@ -21,7 +22,7 @@ typedef struct {
 /* Shows it one curve of `count` samples. The subset does not depend on how they are cut up. */
 fcovcp_status fcp_median_show(fcp_median *median, const fcp_samples *samples, size_t count);
 
-/* Sets the value and frees the subset, unless no finite sample has been seen. */
+/* Sets the value and frees the subset. If that holds no finite sample, it starts afresh. */
 void fcp_median_settle(fcp_median *median);
 
 void fcp_median_release(fcp_median *median);

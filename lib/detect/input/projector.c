@@ -1,12 +1,14 @@
 #include "detect/input/projector.h"
 
+#include "basis/band.h"
 #include "core/error.h"
 
 #include <math.h>
 #include <string.h>
 
+/* A slice needs all that its hull does. */
 static size_t work_size(const fcp_recipe *recipe) {
-    size_t size = recipe->hull ? fcp_basis_work_size(recipe->hull) : 0;
+    size_t size = 0;
     for (size_t i = 0; i < recipe->bands.count; i++) {
         const fcovcp_basis *basis = recipe->bands.items[i].basis;
         size = fcp_max(size, basis ? fcp_basis_work_size(basis) : 0);
@@ -17,7 +19,7 @@ static size_t work_size(const fcp_recipe *recipe) {
 fcovcp_status fcp_projector_init(fcp_projector *projector, const fcovcp_options *options,
                                  const fcp_recipe *recipe, size_t height, fcp_arena *arena) {
     const size_t pitch = fcp_pitch(recipe->epoching.points);
-    const size_t spectra = FCP_BATCH * fcovcp_basis_size(recipe->hull);
+    const size_t spectra = FCP_BATCH * fcovcp_basis_size(recipe->bands.hull);
     const size_t spare = options->missing == FCOVCP_MISSING_FIT ? pitch : 0;
     double *block =
         fcp_arena_doubles(arena, height * pitch + spectra + spare + work_size(recipe), 1);
@@ -77,16 +79,16 @@ static double *own_samples(const fcp_projector *projector, fcp_queued_epoch *epo
 }
 
 /* Takes the cube root if it is wanted, and tallies the epoch, whose samples lie in `range`. */
-static void transform(const fcp_projector *projector, fcp_queued_epoch *epoch, fcp_range range) {
+static void transform(const fcp_projector *projector, fcp_queued_epoch *epoch, fcp_extremes range) {
     epoch->tally->flat_epochs += range.low == range.high;
     if (projector->options->cube_root) {
         const double median = epoch->channel->median.value;
         projector->kernels->cube_root(epoch->samples, projector->recipe->epoching.points, median,
                                       epoch->room);
         epoch->samples = epoch->room;
-        range = (fcp_range){cbrt(range.low - median), cbrt(range.high - median), 1};
+        range = (fcp_extremes){cbrt(range.low - median), cbrt(range.high - median), 1};
     }
-    const double magnitude = fcp_range_magnitude(range);
+    const double magnitude = fcp_magnitude(range);
     if (magnitude > epoch->tally->magnitude) {
         epoch->tally->magnitude = magnitude;
     }
@@ -110,11 +112,11 @@ static void project(const fcp_projector *projector, const fcovcp_basis *basis,
 static void project_bands(const fcp_projector *projector, fcp_queued_epoch *epochs, size_t count) {
     const fcp_recipe *recipe = projector->recipe;
     double *spectra[FCP_BATCH] = {0};
-    if (recipe->hull) {
+    if (recipe->bands.hull) {
         for (size_t i = 0; i < count; i++) {
-            spectra[i] = projector->spectra + i * fcovcp_basis_size(recipe->hull);
+            spectra[i] = projector->spectra + i * fcovcp_basis_size(recipe->bands.hull);
         }
-        project(projector, recipe->hull, epochs, count, spectra);
+        project(projector, recipe->bands.hull, epochs, count, spectra);
     }
     for (size_t b = 0; b < recipe->bands.count; b++) {
         const fcp_fitted_band *band = &recipe->bands.items[b];
@@ -122,8 +124,8 @@ static void project_bands(const fcp_projector *projector, fcp_queued_epoch *epoc
         for (size_t i = 0; i < count; i++) {
             rows[i] = destination(&epochs[i], b);
         }
-        if (recipe->hull && fcp_recipe_slices(recipe, band)) {
-            const size_t offset = fcp_recipe_slice_offset(recipe, band);
+        if (recipe->bands.hull && fcp_basis_is_slice(band->basis, recipe->bands.hull)) {
+            const size_t offset = fcp_basis_slice_offset(band->basis);
             for (size_t i = 0; i < count; i++) {
                 memcpy(rows[i], spectra[i] + offset, band->size * sizeof(double));
             }
@@ -133,8 +135,8 @@ static void project_bands(const fcp_projector *projector, fcp_queued_epoch *epoc
     }
 }
 
-static fcp_range range_of_present(const double *curve, size_t points) {
-    fcp_range range = {NAN, NAN, 1};
+static fcp_extremes range_of_present(const double *curve, size_t points) {
+    fcp_extremes range = {NAN, NAN, 1};
     for (size_t j = 0; j < points; j++) {
         range.low = fmin(range.low, curve[j]);
         range.high = fmax(range.high, curve[j]);
@@ -191,9 +193,9 @@ fcovcp_status fcp_projector_flush(fcp_projector *projector) {
     size_t count = 0;
     for (size_t i = 0; i < projector->count; i++) {
         fcp_queued_epoch *epoch = &projector->queue[i];
-        const fcp_range range =
+        const fcp_extremes range =
             projector->kernels->scan(epoch->samples, projector->recipe->epoching.points);
-        if (fcp_range_is_usable(range)) {
+        if (fcp_is_usable(range)) {
             transform(projector, epoch, range);
             batch[count++] = *epoch;
         } else {

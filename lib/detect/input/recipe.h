@@ -19,8 +19,6 @@ typedef struct fcp_recipe {
     /* It has no points if the rate and the epoch give none. */
     fcp_epoching epoching;
     fcp_band_set bands;
-    /* With several Fourier bands, the one that spans them: each is a slice of its coefficients. */
-    fcovcp_basis *hull;
     struct fcp_recipe *next;
 } fcp_recipe;
 
@@ -33,9 +31,5 @@ void fcp_recipe_destroy(fcp_recipe *recipe);
 
 /* Whether any of its bands is possible. */
 int fcp_recipe_is_usable(const fcp_recipe *recipe);
-
-/* Whether `band` is a slice of the hull, and where that begins. */
-int fcp_recipe_slices(const fcp_recipe *recipe, const fcp_fitted_band *band);
-size_t fcp_recipe_slice_offset(const fcp_recipe *recipe, const fcp_fitted_band *band);
 
 #endif

@@ -129,10 +129,10 @@ static fcovcp_status take_rows(const fcovcp_options *options, const double *coef
     fcp_tally tally = {0};
     for (size_t row = 0; row < kept.end - kept.first; row++) {
         const double *values = coefficients + (kept.first + row) * size;
-        const fcp_range range = kernels->scan(values, size);
-        if (fcp_range_is_usable(range)) {
+        const fcp_extremes range = kernels->scan(values, size);
+        if (fcp_is_usable(range)) {
             memcpy(channel->tracks->coefficients + row * size, values, size * sizeof *values);
-            fcp_tally_merge(&tally, &(fcp_tally){.magnitude = fcp_range_magnitude(range)});
+            fcp_tally_merge(&tally, &(fcp_tally){.magnitude = fcp_magnitude(range)});
         } else {
             fcp_tally_check(&tally, values, size, row, options->missing);
             fcp_channel_skip(channel, row);
