@@ -3,7 +3,7 @@
  *
  * A curve lives on [0, 1] and is sampled at t = j / points; inner products are means over that
  * grid, unless fcovcp_basis_create_uneven() gives another. A basis never changes once made, so
- * threads may share it.
+ * threads may share it. A curve has at most 4,194,304 points, each at most 1e290 in size.
  */
 #ifndef FCOVCP_BASIS_H
 #define FCOVCP_BASIS_H
@@ -29,7 +29,8 @@ FCOVCP_API fcovcp_status fcovcp_basis_create_bspline(size_t points, size_t size,
                                                      fcovcp_basis **basis);
 
 /** The span of the caller's `functions` (`size` x `points`), which must be linearly independent.
- * They are orthonormalised symmetrically, so an orthonormal set stays as it is. */
+ * They are scaled to norm 1 and orthonormalised symmetrically, so an orthonormal set stays as it
+ * is. */
 FCOVCP_API fcovcp_status fcovcp_basis_create_custom(size_t points, size_t size,
                                                     const double *functions, fcovcp_basis **basis);
 
@@ -40,7 +41,7 @@ FCOVCP_API fcovcp_status fcovcp_basis_create_principal(size_t points, size_t siz
 
 /** The functions of `even`, for curves sampled at the increasing `times` in [0, 1], one for each of
  * its points. Inner products use the positive quadrature `weights`, scaled to sum to 1; NULL gives
- * the trapezoid rule. */
+ * the trapezoid rule. The functions are orthonormalised again, and so must stay independent. */
 FCOVCP_API fcovcp_status fcovcp_basis_create_uneven(const fcovcp_basis *even, const double *times,
                                                     const double *weights, fcovcp_basis **basis);
 
@@ -60,13 +61,18 @@ FCOVCP_API fcovcp_status fcovcp_basis_project(const fcovcp_basis *basis, const v
                                               size_t curve_stride, size_t point_stride,
                                               double *coefficients);
 
-/** Fits one `curve` by least squares on the points that are not NaN. Fails with
- * ::FCOVCP_ERROR_NUMERICAL when too few remain to settle the `coefficients`. */
+/** Projects one `curve` in which NaN marks missing points. The basis and a straight line are fitted
+ * by least squares to the other points, and the residual is interpolated across the gaps, so that
+ * an offset or a drift does not leak into the `coefficients`. A basis that holds every curve, such
+ * as the grid, interpolates linearly.
+ *
+ * Fails with ::FCOVCP_ERROR_NUMERICAL when too few points remain: when some curve of the basis has
+ * under 5% of its squared norm on them or, for interpolation, when over half are missing. */
 FCOVCP_API fcovcp_status fcovcp_basis_fit(const fcovcp_basis *basis, const double *curve,
                                           double *coefficients);
 
 /** Writes the functions at any `count` `times` in [0, 1] to `values` (size x `count`). Functions
- * known only on the grid are interpolated linearly. */
+ * known only on the grid are interpolated linearly, and keep their last value beyond it. */
 FCOVCP_API fcovcp_status fcovcp_basis_evaluate(const fcovcp_basis *basis, const double *times,
                                                size_t count, double *values);
 

@@ -36,7 +36,8 @@ FCOVCP_API fcovcp_status fcovcp_dataset_add_curve_channel(fcovcp_dataset *datase
                                                           const char *label, size_t points);
 
 /** Adds a finished channel of the caller's own orthonormal `coefficients` (`epochs` x `size`): one
- * series, whatever the bands. */
+ * series, whatever the bands. Rows lie an epoch apart, and a missing value drops its row if the
+ * options allow any. */
 FCOVCP_API fcovcp_status fcovcp_dataset_add_coefficients(fcovcp_dataset *dataset, const char *label,
                                                          const double *coefficients, size_t epochs,
                                                          size_t size);
@@ -61,7 +62,8 @@ FCOVCP_API fcovcp_status fcovcp_dataset_mark_gap(fcovcp_dataset *dataset, double
 /** The number of series: channel by channel, and within a channel band by band. */
 FCOVCP_API size_t fcovcp_dataset_series_count(const fcovcp_dataset *dataset);
 
-/** The coefficients of series `index` (`epochs` x `size`), with zeros for a dropped epoch. */
+/** The coefficients of series `index` (`epochs` x `size`), with zeros for a dropped epoch. NULL if
+ * the series has no epoch or cannot be analysed. */
 FCOVCP_API const double *fcovcp_dataset_coefficients(const fcovcp_dataset *dataset, size_t index,
                                                      size_t *epochs, size_t *size);
 

@@ -45,6 +45,7 @@ fcovcp_basis *fcp_basis_allocate(fcp_basis_kind kind, size_t size) {
         basis->kind = kind;
         basis->size = size;
         basis->kernels = fcp_basis_kernels_best();
+        basis->product = fcp_panel_kernels_best();
     }
     return basis;
 }

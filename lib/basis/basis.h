@@ -8,7 +8,9 @@ enum {
     /* The most points in a curve. */
     FCP_MAX_POINTS = 1 << 22,
     /* The most curves that are projected in one step. */
-    FCP_BATCH = 8
+    FCP_BATCH = 8,
+    /* The most interleaved channels that are read together. */
+    FCP_MAX_GROUP = 32
 };
 
 /* Fails unless a curve can have so many `points`. */

@@ -1,8 +1,9 @@
-/* Missing points. The model is the basis together with a straight line, fitted by least squares to
- * the points that are there. A missing point gets the model's value, plus the residual interpolated
- * from its neighbours, which carries slow content outside the basis across the gap. The completed
- * curve is then projected like any other, so a curve that lies in the model loses nothing. */
+/* Missing points. The model is fitted by least squares to the points that are there. A missing
+ * point gets the model's value plus the residual, interpolated from its neighbours, which carries
+ * slow content outside the basis across the gap; the fit is then refined with those values. A curve
+ * that lies in the model loses nothing. */
 #include "basis/internal.h"
+#include "basis/model.h"
 #include "core/error.h"
 #include "core/linalg.h"
 #include "core/vector.h"
@@ -11,193 +12,214 @@
 #include <math.h>
 #include <string.h>
 
-enum {
-    /* The constant and the ramp. */
-    TRENDS = 2
-};
-
 /* Too few points remain when some function of the model has less than this share of its squared
- * norm on them. The variance of the noise then grows by at most the inverse, in any direction. */
+ * norm on them. Least squares then inflates the variance of the noise by at most the inverse. */
 static const double SMALLEST_SHARE = 0.05;
 
-/* A trend with less than this share of its squared norm outside the basis counts as inside. */
-static const double NEGLIGIBLE_SHARE = 1e-8;
+/* Refining ends when a step is this small beside the first. */
+static const double SETTLED = 1e-3;
 
-/* Orthonormal functions: those of the basis, then what each trend adds to those before it. */
+enum {
+    MOST_STEPS = 32
+};
+
+/* A missing point, between its nearest neighbours that are there. */
 typedef struct {
-    const fcovcp_basis *basis;
+    size_t point;
+    fcp_blend neighbours;
+} hole;
+
+/* Rows are holes, each scaled by the root of its weight. */
+typedef struct {
+    size_t count;
     size_t size;
-    /* Added function i is (trend[i] - overlap[i] . the functions before it) / norm[i]. */
-    const double *trend[TRENDS];
-    double *overlap[TRENDS];
-    double norm[TRENDS];
-    /* The inner products with the curve, zero where it is missing; in the end, the fit. */
+    /* A: the model's functions. */
+    double *functions;
+    /* D: the functions less their interpolation. */
+    double *bends;
+    /* l: the interpolated curve. With coefficients c, the holes get z = l + D c. */
+    double *lines;
+    double *values;
     double *coefficients;
-    /* Room for the functions at one point. */
-    double *column;
-} model;
+    /* Room for a row. */
+    double *spare;
+} equations;
 
-static double inner_product(const fcp_grid *grid, const double *a, const double *b) {
-    double sum = 0;
-    for (size_t j = 0; j < grid->points; j++) {
-        sum += grid->weights[j] * a[j] * b[j];
-    }
-    return sum;
-}
-
-/* Given the inner `products` of `curve` with the functions before added function `index`, appends
- * that with this one. */
-static void extend(const model *fit, size_t index, const double *curve, double *products) {
-    const size_t before = fit->basis->size + index;
-    products[before] = (inner_product(&fit->basis->grid, fit->trend[index], curve) -
-                        fcp_vector_best()->dot(fit->overlap[index], products, before)) /
-                       fit->norm[index];
-}
-
-/* `overlap` holds the coefficients of `trend`, whose norm is 1, in the basis. */
-static void add_trend(model *fit, const double *trend, double *overlap, const double *known) {
-    const size_t added = fit->size - fit->basis->size;
-    for (size_t i = 0; i < added; i++) {
-        extend(fit, i, trend, overlap);
-    }
-    const double outside = 1 - fcp_vector_best()->dot(overlap, overlap, fit->size);
-    if (outside > NEGLIGIBLE_SHARE) {
-        fit->trend[added] = trend;
-        fit->overlap[added] = overlap;
-        fit->norm[added] = sqrt(outside);
-        extend(fit, added, known, fit->coefficients);
-        fit->size++;
+static void find_holes(const fcp_grid *grid, const double *curve, hole *holes) {
+    size_t first = 0;
+    while (first < grid->points) {
+        size_t end = first;
+        while (end < grid->points && isnan(curve[end])) {
+            end++;
+        }
+        const size_t left = first > 0 ? first - 1 : end;
+        const size_t right = end < grid->points ? end : left;
+        for (size_t j = first; j < end; j++) {
+            const double run = grid->times[right] - grid->times[left];
+            const double share = run > 0 ? (grid->times[j] - grid->times[left]) / run : 0;
+            *holes++ = (hole){j, {left, right, share}};
+        }
+        first = end + 1;
     }
 }
 
-static fcovcp_status build_model(fcp_arena *arena, const double *known, model *fit) {
-    const fcovcp_basis *basis = fit->basis;
-    const size_t room = basis->size + TRENDS;
-    double *work = fcp_arena_doubles(arena, fcp_basis_work_size(basis), 1);
-    double *ones = fcp_arena_doubles(arena, basis->grid.points, 1);
-    double *rows = fcp_arena_doubles(arena, TRENDS + 2, room);
-    if (!rows) {
-        return FCOVCP_ERROR_MEMORY;
-    }
-    for (size_t j = 0; j < basis->grid.points; j++) {
-        ones[j] = 1;
-    }
-    const double *curves[] = {ones, basis->grid.ramp, known};
-    double *const products[] = {rows, rows + room, rows + TRENDS * room};
-    fcp_basis_project_batch(basis, curves, TRENDS + 1, work, products);
-    fit->size = basis->size;
-    fit->coefficients = products[TRENDS];
-    fit->column = products[TRENDS] + room;
-    for (size_t i = 0; i < TRENDS; i++) {
-        add_trend(fit, curves[i], products[i], known);
-    }
-    return FCOVCP_OK;
-}
-
-static void model_column(const model *fit, size_t point, double *values) {
-    fcp_basis_column(fit->basis, point, values);
-    for (size_t k = fit->basis->size, i = 0; k < fit->size; k++, i++) {
-        values[k] = (fit->trend[i][point] - fcp_vector_best()->dot(fit->overlap[i], values, k)) /
-                    fit->norm[i];
+static void fill_rows(const fcp_model *model, const hole *holes, const double *known,
+                      const equations *system) {
+    for (size_t i = 0; i < system->count; i++) {
+        const fcp_blend blend = holes[i].neighbours;
+        const double scale = sqrt(model->basis->grid.weights[holes[i].point]);
+        double *function = system->functions + i * model->size;
+        double *bend = system->bends + i * model->size;
+        fcp_model_column(model, holes[i].point, function);
+        fcp_model_column(model, blend.left, bend);
+        fcp_model_column(model, blend.right, system->spare);
+        for (size_t k = 0; k < model->size; k++) {
+            const double line = (1 - blend.share) * bend[k] + blend.share * system->spare[k];
+            bend[k] = scale * (function[k] - line);
+            function[k] *= scale;
+        }
+        system->lines[i] = scale * fcp_blend_value(blend, known);
     }
 }
 
-/* Zero for a model without functions. */
-static double model_value(const model *fit, size_t point) {
-    if (fit->size == 0) {
-        return 0;
+/* y += A x, or y += A' x. */
+static void add_product(const equations *system, fcp_layout layout, const double *matrix,
+                        const double *x, double *y) {
+    const fcp_vector_kernels *vector = fcp_vector_best();
+    for (size_t i = 0; i < system->count; i++) {
+        if (layout == FCP_PLAIN) {
+            y[i] += vector->dot(matrix + i * system->size, x, system->size);
+        } else {
+            vector->add_scaled(x[i], matrix + i * system->size, system->size, y);
+        }
     }
-    model_column(fit, point, fit->column);
-    return fcp_vector_best()->dot(fit->column, fit->coefficients, fit->size);
 }
 
-/* Writes the Cholesky factor of (1 - margin) I - op(A) op(A)', where op(A) is order x inner. */
-static fcovcp_status factor(fcp_layout layout, size_t order, size_t inner, const double *a,
-                            double margin, double *lower) {
-    fcp_self_product(layout, order, inner, -1, a, 0, lower);
+/* Writes the Cholesky factor of (1 - margin) I - AA' or of (1 - margin) I - A'A, whichever is
+ * smaller. Both have the same smallest eigenvalue. */
+static fcovcp_status factor(const equations *system, double margin, double *lower) {
+    const size_t order = fcp_min(system->count, system->size);
+    fcp_self_product(order < system->size ? FCP_PLAIN : FCP_TRANSPOSED, order,
+                     fcp_max(system->count, system->size), -1, system->functions, 0, lower);
     for (size_t i = 0; i < order; i++) {
         lower[i * order + i] += 1 - margin;
     }
     return fcp_cholesky(order, lower);
 }
 
-/* Let A hold the functions at the missing points, times the roots of their weights. The normal
- * equations are (I - A'A) c = b, and with fewer missing points than functions the smaller system is
- * c = b + A' (I - AA')^-1 A b. Both have the same smallest eigenvalue. */
-static fcovcp_status solve(model *fit, const double *curve, size_t missing) {
-    const fcp_grid *grid = &fit->basis->grid;
-    const int few = missing < fit->size;
-    const size_t order = few ? missing : fit->size;
-    if (order > FCOVCP_MAX_ORDER || missing + fit->size > grid->points) {
-        return FCOVCP_ERROR_NUMERICAL;
-    }
+/* The normal equations are (I - A'A) c = b. With fewer holes than functions, the smaller system is
+ * c = b + A' (I - AA')^-1 A b. */
+static fcovcp_status least_squares(const equations *system, const double *products) {
+    const size_t order = fcp_min(system->count, system->size);
     FCP_SCRATCH(scratch);
-    double *a = fcp_arena_doubles(&scratch, missing, fit->size);
     double *lower = fcp_arena_doubles(&scratch, order, order);
     if (!lower) {
         return FCOVCP_ERROR_MEMORY;
     }
-    double *row = a;
-    for (size_t j = 0; j < grid->points; j++) {
-        if (isnan(curve[j])) {
-            model_column(fit, j, row);
-            for (size_t k = 0; k < fit->size; k++) {
-                *row++ *= sqrt(grid->weights[j]);
-            }
-        }
-    }
-    const fcp_layout layout = few ? FCP_PLAIN : FCP_TRANSPOSED;
-    const size_t inner = few ? fit->size : missing;
-    FCP_TRY(factor(layout, order, inner, a, SMALLEST_SHARE, lower));
-    FCP_TRY(factor(layout, order, inner, a, 0, lower));
-    double *side = few ? fit->column : fit->coefficients;
-    if (few) {
-        fcp_multiply(FCP_PLAIN, FCP_TRANSPOSED, 1, order, inner, 1, fit->coefficients, a, 0, side);
+    FCP_TRY(factor(system, SMALLEST_SHARE, lower));
+    FCP_TRY(factor(system, 0, lower));
+    double *side = memcpy(system->coefficients, products, system->size * sizeof *products);
+    if (order < system->size) {
+        side = memset(system->spare, 0, order * sizeof *side);
+        add_product(system, FCP_PLAIN, system->functions, products, side);
     }
     fcp_solve_lower(FCP_PLAIN, order, lower, 1, side);
     fcp_solve_lower(FCP_TRANSPOSED, order, lower, 1, side);
-    if (few) {
-        fcp_multiply(FCP_PLAIN, FCP_PLAIN, 1, inner, order, 1, side, a, 1, fit->coefficients);
+    if (order < system->size) {
+        add_product(system, FCP_TRANSPOSED, system->functions, side, system->coefficients);
     }
     return FCOVCP_OK;
 }
 
-/* Fills the gap from `first` to before `end`. `known` is the curve less `origin`. */
-static void fill_gap(const model *fit, const double *known, double origin, size_t first, size_t end,
-                     double *curve) {
-    const fcp_grid *grid = &fit->basis->grid;
-    const size_t left = first > 0 ? first - 1 : end;
-    const size_t right = end < grid->points ? end : left;
-    const double residual = known[left] - model_value(fit, left);
-    const double rise = known[right] - model_value(fit, right) - residual;
-    const double run = left == right ? 1 : grid->times[right] - grid->times[left];
-    for (size_t j = first; j < end; j++) {
-        const double share = (grid->times[j] - grid->times[left]) / run;
-        curve[j] = origin + (model_value(fit, j) + residual + share * rise);
+/* Alternates z = l + D c with the projection c = b + A' z, as long as the steps shrink. */
+static void refine(const equations *system, const double *products) {
+    double first_step = 0;
+    double last_step = INFINITY;
+    for (int i = 0; i < MOST_STEPS; i++) {
+        memcpy(system->values, system->lines, system->count * sizeof(double));
+        add_product(system, FCP_PLAIN, system->bends, system->coefficients, system->values);
+        double *next = memcpy(system->spare, products, system->size * sizeof *products);
+        add_product(system, FCP_TRANSPOSED, system->functions, system->values, next);
+        double step = 0;
+        for (size_t k = 0; k < system->size; k++) {
+            step += fabs(next[k] - system->coefficients[k]);
+            system->coefficients[k] = next[k];
+        }
+        first_step = i == 0 ? step : first_step;
+        if (step >= last_step || step <= SETTLED * first_step) {
+            return;
+        }
+        last_step = step;
     }
 }
 
-static fcovcp_status fit_model(fcp_arena *arena, const double *curve, const double *known,
-                               size_t missing, model *fit) {
-    const size_t points = fit->basis->grid.points;
-    if (fit->basis->size < points) {
-        FCP_TRY(build_model(arena, known, fit));
+/* Writes the value of each hole into `known`. */
+static fcovcp_status fit_holes(const fcp_model *model, const hole *holes, size_t count,
+                               double *known) {
+    const fcp_grid *grid = &model->basis->grid;
+    if (fcp_min(count, model->size) > FCOVCP_MAX_ORDER || count + model->size > grid->points) {
+        return FCOVCP_ERROR_NUMERICAL;
     }
-    /* A model that holds every curve settles no missing point; that leaves interpolation. */
-    if (fit->size == 0 || fit->size >= points) {
-        fit->size = 0;
-        return 2 * missing <= points ? FCOVCP_OK : FCOVCP_ERROR_NUMERICAL;
+    FCP_SCRATCH(scratch);
+    double *matrices = fcp_arena_doubles(&scratch, 2 * count + 2, model->size);
+    double *columns = fcp_arena_doubles(&scratch, 2, count);
+    if (!columns) {
+        return FCOVCP_ERROR_MEMORY;
     }
-    fcovcp_status status = solve(fit, curve, missing);
+    const equations system = {.count = count,
+                              .size = model->size,
+                              .coefficients = matrices,
+                              .spare = matrices + model->size,
+                              .functions = matrices + 2 * model->size,
+                              .bends = matrices + (2 + count) * model->size,
+                              .lines = columns,
+                              .values = columns + count};
+    fill_rows(model, holes, known, &system);
+    FCP_TRY(least_squares(&system, model->products));
+    refine(&system, model->products);
+    for (size_t i = 0; i < count; i++) {
+        known[holes[i].point] = system.values[i] / sqrt(grid->weights[holes[i].point]);
+    }
+    return FCOVCP_OK;
+}
+
+static fcovcp_status interpolate_holes(size_t points, const hole *holes, size_t count,
+                                       double *known) {
+    for (size_t i = 0; i < count; i++) {
+        known[holes[i].point] = fcp_blend_value(holes[i].neighbours, known);
+    }
+    return 2 * count <= points ? FCOVCP_OK : FCOVCP_ERROR_NUMERICAL;
+}
+
+static fcovcp_status fill_holes(const fcovcp_basis *basis, const double *curve, size_t count,
+                                double *known) {
+    const size_t points = basis->grid.points;
+    if (count == points) {
+        return FCOVCP_ERROR_NUMERICAL;
+    }
+    FCP_SCRATCH(scratch);
+    hole *holes = fcp_arena_take(&scratch, count, sizeof *holes);
+    if (!holes) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    find_holes(&basis->grid, curve, holes);
+    fcp_model model = {.size = points};
+    if (basis->size < points) {
+        FCP_TRY(fcp_model_build(&scratch, basis, known, &model));
+    }
+    /* A model that holds every curve settles no missing point. */
+    if (model.size >= points) {
+        return interpolate_holes(points, holes, count, known);
+    }
+    const fcovcp_status status = fit_holes(&model, holes, count, known);
     /* What the ramp adds to a wide basis lies at the ends, so a gap there can hide it. */
-    if (status == FCOVCP_ERROR_NUMERICAL && fit->size > fit->basis->size &&
-        fit->trend[fit->size - fit->basis->size - 1] == fit->basis->grid.ramp) {
-        fit->size--;
-        status = solve(fit, curve, missing);
+    if (status == FCOVCP_ERROR_NUMERICAL && fcp_model_drop_ramp(&model)) {
+        return fit_holes(&model, holes, count, known);
     }
     return status;
 }
 
+/* The work is done on the curve less its first point, so that an offset costs no precision. */
 fcovcp_status fcp_basis_complete(const fcovcp_basis *basis, double *curve) {
     const size_t points = basis->grid.points;
     FCP_SCRATCH(scratch);
@@ -212,22 +234,13 @@ fcovcp_status fcp_basis_complete(const fcovcp_basis *basis, double *curve) {
         missing += isnan(curve[j]) != 0;
         known[j] = isnan(curve[j]) ? 0 : curve[j] - origin;
     }
-    model fit = {.basis = basis};
-    const fcovcp_status status =
-        missing > 0 ? fit_model(&scratch, curve, known, missing, &fit) : FCOVCP_OK;
+    const fcovcp_status status = missing > 0 ? fill_holes(basis, curve, missing, known) : FCOVCP_OK;
     if (status == FCOVCP_ERROR_NUMERICAL) {
         return FCP_FAIL(status, "with %zu of %zu points missing, too few remain for %zu functions",
                         missing, points, basis->size);
     }
-    FCP_TRY(status);
-    for (size_t first = 0; first < points; first++) {
-        size_t end = first;
-        while (end < points && isnan(curve[end])) {
-            end++;
-        }
-        if (end > first) {
-            fill_gap(&fit, known, origin, first, end, curve);
-        }
+    for (size_t j = 0; j < points && status == FCOVCP_OK; j++) {
+        curve[j] = isnan(curve[j]) ? origin + known[j] : curve[j];
     }
-    return FCOVCP_OK;
+    return status;
 }

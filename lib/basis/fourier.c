@@ -1,6 +1,7 @@
 /* A band of harmonics. A narrow one is a product with the even and odd parts of the curve, which
  * halves the work; a wide one is an FFT. Both see the curve less its first point, so that an offset
  * costs no precision. */
+#include "basis/frames.h"
 #include "basis/internal.h"
 #include "core/error.h"
 
@@ -60,7 +61,7 @@ static void fill_panels(size_t points, fcp_fourier *fourier) {
 
 static int product_is_faster(const fcovcp_basis *basis, size_t columns) {
     const double entries = (double)columns * (double)basis->grid.points;
-    const double speed = basis->kernels->speed / (entries > CACHED_PANELS ? 3 : 1);
+    const double speed = basis->product->speed / (entries > CACHED_PANELS ? 3 : 1);
     return columns == FCP_PANEL ||
            (entries <= LARGEST_PANELS && entries / speed <= fcp_fft_cost(basis->grid.points));
 }
@@ -153,10 +154,36 @@ void fcp_fourier_project(const fcovcp_basis *basis, const double *const *curves,
     for (size_t i = 0; i < count; i++) {
         basis->kernels->fold(curves[i], basis->grid.points, even + i * pitch, odd + i * pitch);
     }
-    basis->kernels->multiply(even, count, half, fourier->cosines, harmonic_count(fourier), real);
-    basis->kernels->multiply(odd, count, half, fourier->sines, harmonic_count(fourier), imaginary);
+    basis->product->from_rows(even, count, half, fourier->cosines, harmonic_count(fourier), real);
+    basis->product->from_rows(odd, count, half, fourier->sines, harmonic_count(fourier), imaginary);
     for (size_t i = 0; i < count; i++) {
         collect(basis, curves[i][0], real + i * columns, imaginary + i * columns, 1,
                 coefficients[i]);
+    }
+}
+
+size_t fcp_frames_work_size(const fcovcp_basis *basis, size_t count) {
+    if (!basis->fourier.cosines) {
+        return 0;
+    }
+    return 2 * count * (basis->grid.points / 2 + harmonic_count(&basis->fourier));
+}
+
+/* The same sums as fcp_fourier_project(), with the operands' parts exchanged. */
+void fcp_frames_project(const fcovcp_basis *basis, const fcp_samples *samples, size_t count,
+                        double *work, fcp_extremes *extremes, double *const *coefficients) {
+    const fcp_fourier *fourier = &basis->fourier;
+    const size_t half = basis->grid.points / 2;
+    const size_t harmonics = harmonic_count(fourier);
+    double *even = work;
+    double *odd = even + count * half;
+    double *real = odd + count * half;
+    double *imaginary = real + count * harmonics;
+    basis->kernels->fold_frames(samples, count, basis->grid.points, extremes, even, odd);
+    basis->product->from_panels(fourier->cosines, harmonics, half, even, count, real);
+    basis->product->from_panels(fourier->sines, harmonics, half, odd, count, imaginary);
+    for (size_t i = 0; i < count; i++) {
+        collect(basis, fcp_sample_at(samples->start, samples->type, i), real + i, imaginary + i,
+                count, coefficients[i]);
     }
 }

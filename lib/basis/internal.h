@@ -48,6 +48,7 @@ struct fcovcp_basis {
     size_t size;
     int uneven;
     const fcp_basis_kernels *kernels;
+    const fcp_panel_kernels *product;
     /* It holds every array below; a slice borrows those of its hull. */
     fcp_arena memory;
     fcp_grid grid;

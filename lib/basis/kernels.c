@@ -5,11 +5,25 @@
 #include <math.h>
 
 enum {
-    /* The panels that one curve takes at a time, to hide the latency of its sums. */
-    SOLO_PANELS = 4,
-    /* Measured; the portable loop has no fused multiply-add. */
-    SPEED = LANES == 2 ? 1 : LANES * 3 / 4
+    /* How many frames ahead memory is asked for. */
+    AHEAD = 16
 };
+
+/* Calls `loop` with the type as a constant, so that each type gets its own code. */
+#define WITH_TYPE(type, loop, ...)                                                                 \
+    switch (type) {                                                                                \
+    case FCOVCP_SAMPLE_FLOAT:                                                                      \
+        loop(FCOVCP_SAMPLE_FLOAT, __VA_ARGS__);                                                    \
+        break;                                                                                     \
+    case FCOVCP_SAMPLE_INT16:                                                                      \
+        loop(FCOVCP_SAMPLE_INT16, __VA_ARGS__);                                                    \
+        break;                                                                                     \
+    case FCOVCP_SAMPLE_INT32:                                                                      \
+        loop(FCOVCP_SAMPLE_INT32, __VA_ARGS__);                                                    \
+        break;                                                                                     \
+    default:                                                                                       \
+        loop(FCOVCP_SAMPLE_DOUBLE, __VA_ARGS__);                                                   \
+    }
 
 ALWAYS_INLINE lanes lanes_at(const void *start, fcovcp_sample_type type, size_t index) {
     switch (type) {
@@ -70,19 +84,7 @@ ALWAYS_INLINE void load_as(fcovcp_sample_type type, fcp_samples from, size_t cou
 
 static void load(const fcp_samples *samples, size_t count, size_t points, size_t pitch,
                  double *rows) {
-    switch (samples->type) {
-    case FCOVCP_SAMPLE_FLOAT:
-        load_as(FCOVCP_SAMPLE_FLOAT, *samples, count, points, pitch, rows);
-        break;
-    case FCOVCP_SAMPLE_INT16:
-        load_as(FCOVCP_SAMPLE_INT16, *samples, count, points, pitch, rows);
-        break;
-    case FCOVCP_SAMPLE_INT32:
-        load_as(FCOVCP_SAMPLE_INT32, *samples, count, points, pitch, rows);
-        break;
-    default:
-        load_as(FCOVCP_SAMPLE_DOUBLE, *samples, count, points, pitch, rows);
-    }
+    WITH_TYPE(samples->type, load_as, *samples, count, points, pitch, rows);
 }
 
 static void widen(fcp_extremes *range, double low, double high) {
@@ -159,58 +161,56 @@ static void fold(const double *restrict curve, size_t points, double *restrict e
     }
 }
 
-/* One vector of each of `width` panels against `height` rows; the sums stay in registers. */
-ALWAYS_INLINE void multiply_tile(size_t height, size_t width, const double *rows, size_t length,
-                                 const double *panels, size_t columns, double *products) {
-    const size_t pitch = fcp_pitch(length);
-    lanes sums[FCP_BATCH] = {{0}};
-    for (size_t j = 0; j < length; j++) {
-#pragma GCC unroll 8
-        for (size_t k = 0; k < height * width; k++) {
-            sums[k] = lanes_add_product(sums[k], rows[k / width * pitch + j],
-                                        lanes_load(panels + (k % width * length + j) * FCP_PANEL));
-        }
+/* A vector of curves that are being folded. */
+typedef struct {
+    lanes origin;
+    lanes low;
+    lanes high;
+    lanes poison;
+} column;
+
+ALWAYS_INLINE void prefetch(fcp_samples from, fcovcp_sample_type type, size_t index) {
+    __builtin_prefetch((const char *)from.start + index * fcp_sample_size(type));
+}
+
+/* Reads the frames from both ends towards the middle. */
+ALWAYS_INLINE void fold_frames_as(fcovcp_sample_type type, fcp_samples from, size_t count,
+                                  size_t points, column *columns, double *even, double *odd) {
+    const size_t half = points / 2;
+    for (size_t i = 0; i < count; i += LANES) {
+        const lanes origin = lanes_at(from.start, type, i);
+        columns[i / LANES] = (column){origin, origin, origin, 0 * origin};
     }
-#pragma GCC unroll 8
-    for (size_t k = 0; k < height * width; k++) {
-        lanes_store(sums[k], products + k / width * columns + k % width * FCP_PANEL);
+    for (size_t j = 0; j < half; j++) {
+        const size_t ahead = j + AHEAD < half ? AHEAD * from.point_stride : 0;
+        for (size_t i = 0; i < count; i += LANES) {
+            const size_t front_index = i + (1 + j) * from.point_stride;
+            const size_t back_index = i + (points - 1 - j) * from.point_stride;
+            prefetch(from, type, front_index + ahead);
+            prefetch(from, type, back_index - ahead);
+            const lanes front = lanes_at(from.start, type, front_index);
+            const lanes back = lanes_at(from.start, type, back_index);
+            column *state = &columns[i / LANES];
+            const lanes origin = state->origin;
+            state->low = lanes_min(state->low, lanes_min(front, back));
+            state->high = lanes_max(state->high, lanes_max(front, back));
+            state->poison += lanes_add_product(0 * front, 0, back);
+            lanes_store((front - origin) + (back - origin), even + fcp_panel_index(half, i, j));
+            lanes_store((front - origin) - (back - origin), odd + fcp_panel_index(half, i, j));
+        }
     }
 }
 
-/* Takes `height` rows against as many panels at a time as fill the registers. */
-ALWAYS_INLINE void multiply_rows(size_t height, const double *rows, size_t length,
-                                 const double *panels, size_t size, double *products) {
-    const size_t columns = fcp_padded(size);
-    const size_t width = height > 2 ? FCP_BATCH / height : SOLO_PANELS;
-    size_t first = 0;
-    for (; first + width * FCP_PANEL <= size; first += width * FCP_PANEL) {
-        for (size_t lane = 0; lane < FCP_PANEL; lane += LANES) {
-            multiply_tile(height, width, rows, length, panels + first * length + lane, columns,
-                          products + first + lane);
-        }
-    }
-    for (; first < size; first += LANES) {
-        multiply_tile(height, 1, rows, length, panels + fcp_panel_index(length, first, 0), columns,
-                      products + first);
+static void fold_frames(const fcp_samples *samples, size_t count, size_t points,
+                        fcp_extremes *extremes, double *even, double *odd) {
+    column columns[FCP_MAX_GROUP / LANES];
+    WITH_TYPE(samples->type, fold_frames_as, *samples, count, points, columns, even, odd);
+    for (size_t i = 0; i < count; i++) {
+        const column *state = &columns[i / LANES];
+        const size_t lane = i % LANES;
+        extremes[i] = (fcp_extremes){state->low[lane], state->high[lane], state->poison[lane] == 0};
     }
 }
 
-static void multiply(const double *rows, size_t count, size_t length, const double *panels,
-                     size_t size, double *products) {
-    while (count > 0) {
-        size_t height = 1;
-        if (count >= FCP_BATCH) {
-            multiply_rows(height = FCP_BATCH, rows, length, panels, size, products);
-        } else if (count >= FCP_BATCH / 2) {
-            multiply_rows(height = FCP_BATCH / 2, rows, length, panels, size, products);
-        } else {
-            multiply_rows(1, rows, length, panels, size, products);
-        }
-        rows += height * fcp_pitch(length);
-        products += height * fcp_padded(size);
-        count -= height;
-    }
-}
-
-const fcp_basis_kernels FCP_ISA_NAME(fcp_basis_loops) = {SPEED, load, scan,    cube_root,
-                                                         shift, fold, multiply};
+const fcp_basis_kernels FCP_ISA_NAME(fcp_basis_loops) = {load,  scan, cube_root,
+                                                         shift, fold, fold_frames};

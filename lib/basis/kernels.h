@@ -1,29 +1,9 @@
-/* The inner loops of a projection, for each instruction set. */
+/* The loops over samples, for each instruction set. */
 #ifndef FCP_BASIS_KERNELS_H
 #define FCP_BASIS_KERNELS_H
 
 #include "basis/basis.h"
-#include "core/isa.h"
-
-enum {
-    /* The functions in a panel, and the doubles in a cache line. */
-    FCP_PANEL = 8
-};
-
-static inline size_t fcp_padded(size_t count) {
-    return (count + FCP_PANEL - 1) / FCP_PANEL * FCP_PANEL;
-}
-
-/* The distance between rows: an odd number of cache lines, so that they fall in different sets. */
-static inline size_t fcp_pitch(size_t length) {
-    return fcp_padded(length) | FCP_PANEL;
-}
-
-/* Functions of `length` points are kept in panels, point by point; the last is filled with zeros.
- */
-static inline size_t fcp_panel_index(size_t length, size_t function, size_t point) {
-    return (function / FCP_PANEL * length + point) * FCP_PANEL + function % FCP_PANEL;
-}
+#include "basis/panels.h"
 
 /* The extremes of a curve. They mean nothing unless it is `finite`. */
 typedef struct {
@@ -40,6 +20,13 @@ typedef struct {
     size_t point_stride;
 } fcp_samples;
 
+static inline size_t fcp_sample_size(fcovcp_sample_type type) {
+    if (type == FCOVCP_SAMPLE_DOUBLE) {
+        return sizeof(double);
+    }
+    return type == FCOVCP_SAMPLE_INT16 ? sizeof(int16_t) : sizeof(int32_t);
+}
+
 static inline double fcp_sample_at(const void *start, fcovcp_sample_type type, size_t index) {
     switch (type) {
     case FCOVCP_SAMPLE_FLOAT:
@@ -54,8 +41,6 @@ static inline double fcp_sample_at(const void *start, fcovcp_sample_type type, s
 }
 
 typedef struct {
-    /* The multiply-adds that `multiply` does in the unit of fcp_fft_cost(). */
-    double speed;
     /* Converts `count` curves to `rows`, which are `pitch` apart. */
     void (*load)(const fcp_samples *samples, size_t count, size_t points, size_t pitch,
                  double *rows);
@@ -67,10 +52,10 @@ typedef struct {
     void (*shift)(const double *curve, size_t points, double *shifted);
     /* x_j + x_(points-j) - 2 x_0 and x_j - x_(points-j), for j = 1..points/2. */
     void (*fold)(const double *curve, size_t points, double *even, double *odd);
-    /* The products of `count` `rows`, fcp_pitch(length) apart, with `size` functions. It writes
-     * rows of fcp_padded(size), and adds the terms of each sum in order. */
-    void (*multiply)(const double *rows, size_t count, size_t length, const double *panels,
-                     size_t size, double *products);
+    /* Scans and folds `count` interleaved curves, into panels. `count` is a multiple of FCP_PANEL,
+     * at most FCP_MAX_GROUP. */
+    void (*fold_frames)(const fcp_samples *samples, size_t count, size_t points,
+                        fcp_extremes *extremes, double *even, double *odd);
 } fcp_basis_kernels;
 
 FCP_ISA_DECLARE(fcp_basis_kernels, fcp_basis_loops);

@@ -6,6 +6,7 @@ library_sources += files(
   'fit.c',
   'fourier.c',
   'grid.c',
+  'model.c',
   'principal.c',
   'project.c',
   'samples.c',
@@ -15,4 +16,4 @@ library_sources += files(
   'uneven.c',
 )
 
-isa_sources += files('kernels.c')
+isa_sources += files('kernels.c', 'panels.c')

@@ -3,38 +3,13 @@
 #include "basis/samples.h"
 #include "core/error.h"
 #include "core/linalg.h"
+#include "core/rows.h"
 
 #include <fcovcp/lrcov.h>
-#include <math.h>
+#include <string.h>
 
 /* A component with a smaller share of the first one's variance is rounding error. */
 static const double SMALLEST_VARIANCE_RATIO = 1e-13;
-
-/* Subtracts the mean curve, and scales to a largest value near 1 so that squares stay in range. */
-static void centre(const double *curves, size_t count, size_t points, double *mean,
-                   double *centred) {
-    double largest = 0;
-    for (size_t i = 0; i < count; i++) {
-        for (size_t j = 0; j < points; j++) {
-            centred[i * points + j] = curves[i * points + j] - curves[j];
-            mean[j] += centred[i * points + j] / (double)count;
-            largest = fmax(largest, fabs(centred[i * points + j]));
-        }
-    }
-    for (size_t i = 0; i < count && largest > 0; i++) {
-        for (size_t j = 0; j < points; j++) {
-            centred[i * points + j] = (centred[i * points + j] - mean[j]) / largest;
-        }
-    }
-}
-
-/* An eigenvector's sign is arbitrary: its largest entry is made positive. */
-static void fix_sign(size_t points, double *function) {
-    const fcp_extremes range = fcp_basis_kernels_best()->scan(function, points);
-    for (size_t j = 0; j < points && -range.low > range.high; j++) {
-        function[j] = -function[j];
-    }
-}
 
 static fcovcp_status check_rank(size_t size, const double *variances) {
     size_t rank = 0;
@@ -69,7 +44,7 @@ static fcovcp_status decompose(const double *centred, size_t count, size_t point
         fcp_multiply(FCP_PLAIN, FCP_PLAIN, size, points, count, 1, vectors, centred, 0, functions);
     }
     for (size_t i = 0; i < size; i++) {
-        fix_sign(points, functions + i * points);
+        fcp_fix_sign(functions + i * points, points);
     }
     return fcovcp_basis_create_custom(points, size, functions, basis);
 }
@@ -89,12 +64,13 @@ fcovcp_status fcovcp_basis_create_principal(size_t points, size_t size, const do
                         points);
     }
     FCP_SCRATCH(scratch);
-    double *mean = fcp_arena_zeros(&scratch, points, 1);
+    double *mean = fcp_arena_doubles(&scratch, points, 1);
     double *centred = fcp_arena_doubles(&scratch, count, points);
     if (!centred) {
         return FCOVCP_ERROR_MEMORY;
     }
     FCP_TRY(fcp_check_curves("curve", curves, count, points));
-    centre(curves, count, points, mean, centred);
+    memcpy(centred, curves, count * points * sizeof *curves);
+    fcp_rows_normalise(centred, count, points, mean);
     return decompose(centred, count, points, size, basis);
 }

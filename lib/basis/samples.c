@@ -6,16 +6,6 @@
 
 #include <math.h>
 
-size_t fcp_sample_size(fcovcp_sample_type type) {
-    static const size_t sizes[] = {
-        [FCOVCP_SAMPLE_DOUBLE] = sizeof(double),
-        [FCOVCP_SAMPLE_FLOAT] = sizeof(float),
-        [FCOVCP_SAMPLE_INT16] = sizeof(int16_t),
-        [FCOVCP_SAMPLE_INT32] = sizeof(int32_t),
-    };
-    return sizes[type];
-}
-
 fcovcp_status fcp_check_samples(const fcp_samples *samples, size_t count, size_t points) {
     FCP_TRY(fcp_check_choice("sample type", (int)samples->type, FCOVCP_SAMPLE_INT32));
     FCP_REQUIRE((samples->curve_stride > 0 || count <= 1) &&

@@ -7,9 +7,6 @@
 /* No sum in a projection overflows for samples up to this size. */
 #define FCP_LARGEST_SAMPLE 1e290
 
-/* The bytes in a sample of a known `type`. */
-size_t fcp_sample_size(fcovcp_sample_type type);
-
 /* Checks the type, and that `count` curves of `points` fit in the address space. */
 fcovcp_status fcp_check_samples(const fcp_samples *samples, size_t count, size_t points);
 

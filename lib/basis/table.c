@@ -3,6 +3,7 @@
 #include "basis/samples.h"
 #include "core/error.h"
 #include "core/linalg.h"
+#include "core/rows.h"
 
 #include <fcovcp/lrcov.h>
 #include <math.h>
@@ -27,7 +28,7 @@ fcovcp_status fcp_check_table(size_t points, size_t size) {
 static fcovcp_status normalise(fcovcp_basis *basis, size_t index) {
     const size_t points = basis->grid.points;
     double *function = basis->table.values + index * points;
-    const double largest = fcp_magnitude(basis->kernels->scan(function, points));
+    const double largest = fcp_largest_magnitude(function, points);
     if (largest == 0) {
         return FCP_FAIL(FCOVCP_ERROR_NUMERICAL, "function %zu is zero at every point", index);
     }
@@ -146,7 +147,7 @@ void fcp_table_project(const fcovcp_basis *basis, const double *const *curves, s
     for (size_t i = 0; i < count; i++) {
         basis->kernels->shift(curves[i], points, work + i * fcp_pitch(points));
     }
-    basis->kernels->multiply(work, count, points, basis->table.panels, basis->size, products);
+    basis->product->from_rows(work, count, points, basis->table.panels, basis->size, products);
     for (size_t i = 0; i < count; i++) {
         const double *row = products + i * fcp_padded(basis->size);
         for (size_t k = 0; k < basis->size; k++) {

@@ -1,16 +1,30 @@
 #include "detect/input/projector.h"
 
 #include "basis/band.h"
+#include "basis/frames.h"
 #include "core/error.h"
 
 #include <math.h>
 #include <string.h>
 
+/* The one basis that gives every band from the samples as they are, or NULL. */
+static const fcovcp_basis *sole_basis(const fcovcp_options *options, const fcp_band_set *bands) {
+    if (options->cube_root || options->detrend != FCOVCP_DETREND_NONE) {
+        return NULL;
+    }
+    for (size_t b = 0; b < bands->count && bands->count > 1; b++) {
+        if (!fcp_basis_is_slice(bands->items[b].basis, bands->hull)) {
+            return NULL;
+        }
+    }
+    return bands->hull ? bands->hull : bands->items->basis;
+}
+
 /* A slice needs all that its hull does. */
-static size_t work_size(const fcp_recipe *recipe) {
+static size_t work_size(const fcp_band_set *bands) {
     size_t size = 0;
-    for (size_t i = 0; i < recipe->bands.count; i++) {
-        const fcovcp_basis *basis = recipe->bands.items[i].basis;
+    for (size_t b = 0; b < bands->count; b++) {
+        const fcovcp_basis *basis = bands->items[b].basis;
         size = fcp_max(size, basis ? fcp_basis_work_size(basis) : 0);
     }
     return size;
@@ -18,17 +32,20 @@ static size_t work_size(const fcp_recipe *recipe) {
 
 fcovcp_status fcp_projector_init(fcp_projector *projector, const fcovcp_options *options,
                                  const fcp_recipe *recipe, size_t height, fcp_arena *arena) {
+    const fcovcp_basis *sole = sole_basis(options, &recipe->bands);
+    const size_t frames_work = sole ? fcp_frames_work_size(sole, height) : 0;
     const size_t pitch = fcp_pitch(recipe->epoching.points);
-    const size_t spectra = FCP_BATCH * fcovcp_basis_size(recipe->bands.hull);
+    const size_t spectra = fcp_padded(height * fcovcp_basis_size(recipe->bands.hull));
+    const size_t work = fcp_max(work_size(&recipe->bands), frames_work);
     const size_t spare = options->missing == FCOVCP_MISSING_FIT ? pitch : 0;
-    double *block =
-        fcp_arena_doubles(arena, height * pitch + spectra + spare + work_size(recipe), 1);
+    double *block = fcp_arena_doubles(arena, height * pitch + spectra + spare + work, 1);
     if (!block) {
         return FCOVCP_ERROR_MEMORY;
     }
     projector->options = options;
     projector->recipe = recipe;
     projector->kernels = fcp_basis_kernels_best();
+    projector->short_cut = frames_work > 0 ? sole : NULL;
     projector->height = height;
     projector->pitch = pitch;
     projector->rows = block;
@@ -41,26 +58,6 @@ fcovcp_status fcp_projector_init(fcp_projector *projector, const fcovcp_options 
 
 double *fcp_projector_room(const fcp_projector *projector) {
     return projector->rows + projector->count * projector->pitch;
-}
-
-fcovcp_status fcp_projector_push(fcp_projector *projector, const fcp_samples *samples,
-                                 const fcp_channel *channels, size_t count, size_t row,
-                                 fcp_tally *tallies) {
-    if (projector->count + count > projector->height) {
-        FCP_TRY(fcp_projector_flush(projector));
-    }
-    const int in_place = fcp_samples_are_rows(samples);
-    if (!in_place) {
-        projector->kernels->load(samples, count, projector->recipe->epoching.points,
-                                 projector->pitch, fcp_projector_room(projector));
-    }
-    for (size_t i = 0; i < count; i++) {
-        double *room = fcp_projector_room(projector);
-        const double *curve = in_place ? fcp_samples_from(samples, i, 0).start : room;
-        projector->queue[projector->count++] =
-            (fcp_queued_epoch){curve, room, &channels[i], row, &tallies[i]};
-    }
-    return FCOVCP_OK;
 }
 
 static double *destination(const fcp_queued_epoch *epoch, size_t band) {
@@ -109,28 +106,38 @@ static void project(const fcp_projector *projector, const fcovcp_basis *basis,
     fcp_basis_project_batch(basis, curves, count, projector->work, coefficients);
 }
 
-static void project_bands(const fcp_projector *projector, fcp_queued_epoch *epochs, size_t count) {
-    const fcp_recipe *recipe = projector->recipe;
-    double *spectra[FCP_BATCH] = {0};
-    if (recipe->bands.hull) {
-        for (size_t i = 0; i < count; i++) {
-            spectra[i] = projector->spectra + i * fcovcp_basis_size(recipe->bands.hull);
-        }
-        project(projector, recipe->bands.hull, epochs, count, spectra);
+static double *spectrum(const fcp_projector *projector, size_t index) {
+    return projector->spectra + index * fcovcp_basis_size(projector->recipe->bands.hull);
+}
+
+static void copy_slices(const fcp_projector *projector, const fcp_queued_epoch *epochs,
+                        size_t count, size_t band) {
+    const fcp_fitted_band *slice = &projector->recipe->bands.items[band];
+    const size_t offset = fcp_basis_slice_offset(slice->basis);
+    for (size_t i = 0; i < count; i++) {
+        memcpy(destination(&epochs[i], band), spectrum(projector, i) + offset,
+               slice->size * sizeof(double));
     }
-    for (size_t b = 0; b < recipe->bands.count; b++) {
-        const fcp_fitted_band *band = &recipe->bands.items[b];
-        double *rows[FCP_BATCH] = {0};
+}
+
+static void project_bands(const fcp_projector *projector, fcp_queued_epoch *epochs, size_t count) {
+    const fcp_band_set *bands = &projector->recipe->bands;
+    double *outputs[FCP_BATCH] = {0};
+    if (bands->hull) {
         for (size_t i = 0; i < count; i++) {
-            rows[i] = destination(&epochs[i], b);
+            outputs[i] = spectrum(projector, i);
         }
-        if (recipe->bands.hull && fcp_basis_is_slice(band->basis, recipe->bands.hull)) {
-            const size_t offset = fcp_basis_slice_offset(band->basis);
+        project(projector, bands->hull, epochs, count, outputs);
+    }
+    for (size_t b = 0; b < bands->count; b++) {
+        const fcovcp_basis *basis = bands->items[b].basis;
+        if (fcp_basis_is_slice(basis, bands->hull)) {
+            copy_slices(projector, epochs, count, b);
+        } else if (basis) {
             for (size_t i = 0; i < count; i++) {
-                memcpy(rows[i], spectra[i] + offset, band->size * sizeof(double));
+                outputs[i] = destination(&epochs[i], b);
             }
-        } else if (band->basis) {
-            project(projector, band->basis, epochs, count, rows);
+            project(projector, basis, epochs, count, outputs);
         }
     }
 }
@@ -208,4 +215,66 @@ fcovcp_status fcp_projector_flush(fcp_projector *projector) {
     }
     projector->count = 0;
     return FCOVCP_OK;
+}
+
+static fcovcp_status enqueue(fcp_projector *projector, const fcp_samples *samples,
+                             const fcp_channel *channels, size_t count, size_t row,
+                             fcp_tally *tallies) {
+    if (projector->count + count > projector->height) {
+        FCP_TRY(fcp_projector_flush(projector));
+    }
+    const int in_place = fcp_samples_are_rows(samples);
+    if (!in_place) {
+        projector->kernels->load(samples, count, projector->recipe->epoching.points,
+                                 projector->pitch, fcp_projector_room(projector));
+    }
+    for (size_t i = 0; i < count; i++) {
+        double *room = fcp_projector_room(projector);
+        const double *curve = in_place ? fcp_samples_from(samples, i, 0).start : room;
+        projector->queue[projector->count++] =
+            (fcp_queued_epoch){curve, room, &channels[i], row, &tallies[i]};
+    }
+    return FCOVCP_OK;
+}
+
+/* Takes whole panels of channels; an epoch that proves unusable goes the long way after all. */
+static fcovcp_status take_short_cut(fcp_projector *projector, const fcp_samples *samples,
+                                    const fcp_channel *channels, size_t count, size_t row,
+                                    fcp_tally *tallies) {
+    const fcp_band_set *bands = &projector->recipe->bands;
+    fcp_queued_epoch epochs[FCP_MAX_GROUP];
+    double *outputs[FCP_MAX_GROUP] = {0};
+    for (size_t i = 0; i < count; i++) {
+        epochs[i] = (fcp_queued_epoch){.channel = &channels[i], .row = row, .tally = &tallies[i]};
+        outputs[i] = bands->hull ? spectrum(projector, i) : destination(&epochs[i], 0);
+    }
+    fcp_extremes extremes[FCP_MAX_GROUP];
+    fcp_frames_project(projector->short_cut, samples, count, projector->work, extremes, outputs);
+    for (size_t b = 0; bands->hull && b < bands->count; b++) {
+        copy_slices(projector, epochs, count, b);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (fcp_is_usable(extremes[i])) {
+            transform(projector, &epochs[i], extremes[i]);
+        } else {
+            const fcp_samples curve = fcp_samples_from(samples, i, 0);
+            FCP_TRY(enqueue(projector, &curve, &channels[i], 1, row, &tallies[i]));
+        }
+    }
+    return FCOVCP_OK;
+}
+
+fcovcp_status fcp_projector_push(fcp_projector *projector, const fcp_samples *samples,
+                                 const fcp_channel *channels, size_t count, size_t row,
+                                 fcp_tally *tallies) {
+    size_t done = 0;
+    if (projector->short_cut && samples->curve_stride == 1 && count >= FCP_PANEL) {
+        done = count - count % FCP_PANEL;
+        FCP_TRY(take_short_cut(projector, samples, channels, done, row, tallies));
+    }
+    if (done == count) {
+        return FCOVCP_OK;
+    }
+    const fcp_samples rest = fcp_samples_from(samples, done, 0);
+    return enqueue(projector, &rest, channels + done, count - done, row, tallies + done);
 }

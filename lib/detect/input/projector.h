@@ -6,11 +6,6 @@
 #include "core/memory.h"
 #include "detect/input/channel.h"
 
-enum {
-    /* The most channels whose epochs can be taken in one call. */
-    FCP_MAX_GROUP = 32
-};
-
 typedef struct {
     const double *samples;
     /* Its row in the projector, where it can be changed; `samples` may point there already. */
@@ -24,11 +19,13 @@ typedef struct {
     const fcovcp_options *options;
     const fcp_recipe *recipe;
     const fcp_basis_kernels *kernels;
+    /* The basis that takes interleaved frames as they are, or NULL. */
+    const fcovcp_basis *short_cut;
     size_t height;
     size_t pitch;
     double *rows;
     double *work;
-    /* A batch of the hull's coefficients, and a curve that is being completed. */
+    /* The hull's coefficients for each row, and a curve that is being completed. */
     double *spectra;
     double *spare;
     size_t count;

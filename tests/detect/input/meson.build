@@ -1,1 +1,7 @@
-test_sources += files('fixture.c', 'test_dataset.c')
+test_sources += files(
+  'fixture.c',
+  'test_bands.c',
+  'test_dataset.c',
+  'test_recording.c',
+  'test_steps.c',
+)
