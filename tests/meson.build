@@ -14,7 +14,7 @@ test_deps = [internal_dep, check_dep]
 foreach part : ['core', 'basis', 'cusum', 'lrcov', 'eigen', 'null', 'detect', 'stream', 'sim']
   subdir(part)
 endforeach
-if get_option('io').allowed()
+if with_io
   subdir('io')
   subdir('cli')
 endif
@@ -28,6 +28,9 @@ test_runner = executable(
 )
 test('suites', test_runner, timeout: 900)
 
+if with_io
+  subdir('robust')
+endif
 subdir('examples')
 subdir('bench')
 subdir('study')

@@ -7,3 +7,17 @@ test(
   args: ['^change at curve 1[45][0-9] .* p = [0-9.]+e-', stages_example],
   suite: 'examples',
 )
+
+if with_io
+  recording = custom_target(
+    'recording',
+    output: 'recording.csv',
+    command: [fcovcp_command, 'simulate', '--channels=2', '--rate=64', '-o', '@OUTPUT@'],
+  )
+  test(
+    'report',
+    expect_output,
+    args: ['delta .* 30[01]', report_example, recording, meson.current_build_dir() / 'report.html'],
+    suite: 'examples',
+  )
+endif

@@ -1,0 +1,119 @@
+#include "robust/faults.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <stdatomic.h>
+
+static const fcovcp_status EXPECTED[FAULT_KINDS] = {
+    [FAULT_ALLOCATION] = FCOVCP_ERROR_MEMORY,
+    [FAULT_THREAD] = FCOVCP_ERROR_THREAD,
+    [FAULT_CANCEL] = FCOVCP_ERROR_CANCELLED,
+};
+
+static fault_kind planned = FAULT_KINDS;
+static long planned_place;
+static atomic_long to_spare;
+static atomic_int in_step;
+static atomic_int unanswered;
+static atomic_long blocks;
+
+void plan_fault(fault_kind kind, long spared) {
+    planned = kind;
+    planned_place = spared;
+    to_spare = spared;
+}
+
+int end_fault(void) {
+    planned = FAULT_KINDS;
+    return to_spare < 0;
+}
+
+long live_blocks(void) {
+    return blocks;
+}
+
+static int strikes(fault_kind kind) {
+    if (kind != planned || !in_step || atomic_fetch_sub(&to_spare, 1) != 0) {
+        return 0;
+    }
+    unanswered = 1;
+    return 1;
+}
+
+void begin_step(void) {
+    fcovcp_set_error(FCOVCP_OK, "");
+    in_step = 1;
+}
+
+int end_step(fcovcp_status status, const char *call) {
+    in_step = 0;
+    const int struck = atomic_exchange(&unanswered, 0);
+    if (status != (struck ? EXPECTED[planned] : FCOVCP_OK) || (struck && !*fcovcp_last_error())) {
+        ck_abort_msg("%s gave \"%s\" (%s) %s fault %ld", call, fcovcp_strerror(status),
+                     fcovcp_last_error(), struck ? "at" : "apart from", planned_place);
+    }
+    return struck;
+}
+
+int faulty_progress(void *context, double fraction) {
+    (void)context;
+    if (!(fraction >= 0 && fraction <= 1)) {
+        ck_abort_msg("the progress is %g", fraction);
+    }
+    return strikes(FAULT_CANCEL);
+}
+
+static void *counted(void *block) {
+    blocks += block != NULL;
+    return block;
+}
+
+static int allocation_fails(void) {
+    if (!strikes(FAULT_ALLOCATION)) {
+        return 0;
+    }
+    errno = ENOMEM;
+    return 1;
+}
+
+WRAP(void *, malloc, size_t size) {
+    return allocation_fails() ? NULL : counted(real_malloc(size));
+}
+
+WRAP(void *, calloc, size_t count, size_t size) {
+    return allocation_fails() ? NULL : counted(real_calloc(count, size));
+}
+
+WRAP(void *, aligned_alloc, size_t alignment, size_t size) {
+    return allocation_fails() ? NULL : counted(real_aligned_alloc(alignment, size));
+}
+
+WRAP(void *, realloc, void *block, size_t size) {
+    if (allocation_fails()) {
+        return NULL;
+    }
+    return block ? real_realloc(block, size) : counted(real_realloc(NULL, size));
+}
+
+WRAP(char *, realpath, const char *path, char *room) {
+    if (room) {
+        return real_realpath(path, room);
+    }
+    return allocation_fails() ? NULL : counted(real_realpath(path, NULL));
+}
+
+/* Check makes such a copy at each assertion. */
+WRAP(char *, strdup, const char *text) {
+    return counted(real_strdup(text));
+}
+
+WRAP(void, free, void *block) {
+    blocks -= block != NULL;
+    real_free(block);
+}
+
+WRAP(int, pthread_create, pthread_t *thread, const pthread_attr_t *attributes,
+     void *(*start)(void *), void *argument) {
+    return strikes(FAULT_THREAD) ? EAGAIN
+                                 : real_pthread_create(thread, attributes, start, argument);
+}

@@ -1,0 +1,63 @@
+/* Small, whole uses of the libraries, made of STEPs, to be run under each kind of stress. */
+#ifndef TESTS_ROBUST_JOBS_H
+#define TESTS_ROBUST_JOBS_H
+
+#include "robust/faults.h"
+
+#include <fcovcp/io.h>
+
+enum {
+    JOB_RATE = 16,
+    JOB_EPOCHS = 48,
+    JOB_CHANNELS = 2,
+    JOB_FRAMES = JOB_EPOCHS * JOB_RATE,
+    JOB_SAMPLES = JOB_FRAMES * JOB_CHANNELS,
+    JOB_REPLICATES = 40
+};
+
+typedef struct {
+    /* Returns a number that depends on all that the job found. */
+    double (*run)(const char *settings);
+    /* Options, as "name=text name=text". */
+    const char *settings;
+} job;
+
+extern const job JOBS[];
+extern const int JOB_COUNT;
+
+/* Makes each test run in a folder of its own, with the input of the jobs at hand. */
+void prepare_jobs(TCase *tests);
+
+/* JOB_FRAMES interleaved frames, which become three times as loud half way. */
+const double *job_samples(void);
+
+/* A quick test of one band on two threads, changed by `settings`. */
+fcovcp_options *job_options(const char *settings);
+
+/* Sums of all the numbers, each weighted by its place. */
+double digest_values(const double *values, size_t count);
+double digest_results(const fcovcp_results *results);
+
+/* Runs `work` on `count` threads at once, and waits for them. */
+void run_on_threads(size_t count, void *(*work)(void *unused));
+
+/* Writes the recording.csv, .npy, .edf and .raw that read_file() takes. */
+void write_recordings(void);
+
+double use_bases(const char *settings);
+double use_fft(const char *settings);
+double use_stages(const char *settings);
+double use_null(const char *settings);
+double use_sim(const char *settings);
+double detect_recording(const char *settings);
+double detect_curves(const char *settings);
+double detect_in_pieces(const char *settings);
+double follow_stream(const char *settings);
+double monitor_stream(const char *settings);
+double read_file(const char *path);
+double write_reports(const char *settings);
+double write_frames(const char *path);
+
+#define ASSERT_SAME_DIGEST(value, expected) ASSERT_CLOSE(value, expected, 1e-9 * fabs(expected))
+
+#endif

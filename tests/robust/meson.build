@@ -1,0 +1,73 @@
+# Made again whenever a library changes, since it may have gained a function.
+function_table = custom_target(
+  'function-table',
+  output: 'function_table.c',
+  command: [import('python').find_installation(), '-B', files('list_functions.py')],
+  capture: true,
+  depends: [internal_library, io_internal_library],
+)
+
+robust_args = test_args
+comma_locale = []
+localedef = find_program('localedef', native: true, required: false)
+if localedef.found() and import('fs').exists('/usr/share/i18n/locales/de_DE')
+  comma_locale = custom_target(
+    'comma-locale',
+    output: 'comma',
+    command: [localedef, '-i', 'de_DE', '-f', 'ISO-8859-1', './@OUTPUT@'],
+  )
+  robust_args += '-DLOCALE_PATH="@0@"'.format(meson.current_build_dir())
+endif
+
+wrapped = [
+  'aligned_alloc',
+  'calloc',
+  'cblas_dsyrk',
+  'fftw_plan_dft_r2c_1d',
+  'free',
+  'malloc',
+  'openblas_get_parallel',
+  'pthread_create',
+  'realloc',
+  'realpath',
+  'strdup',
+]
+
+robust_runner = executable(
+  'fcovcp-robust-tests',
+  test_support,
+  function_table,
+  files(
+    '../io/write/folder.c',
+    'faults.c',
+    'handles.c',
+    'jobs.c',
+    'jobs_detect.c',
+    'jobs_io.c',
+    'jobs_stages.c',
+    'ordinary.c',
+    'test_arguments.c',
+    'test_extremes.c',
+    'test_faults.c',
+    'test_host.c',
+    'test_locks.c',
+  ),
+  c_args: robust_args,
+  link_args: '-Wl,--wrap=' + ',--wrap='.join(wrapped),
+  include_directories: test_include,
+  dependencies: [io_internal_dep, internal_dep, check_dep],
+)
+test('robust', robust_runner, depends: comma_locale, timeout: 900)
+
+if get_option('default_library') != 'static'
+  plugin_host = executable(
+    'plugin-host',
+    'plugin_host.c',
+    c_args: private_args,
+    include_directories: public_include,
+    dependencies: [fftw_dep, threads_dep, cc.find_library('dl', required: false)],
+  )
+  foreach plugin : [libfcovcp, libfcovcp_io]
+    test('dlopen ' + plugin.name(), plugin_host, args: plugin, timeout: 120)
+  endforeach
+endif
