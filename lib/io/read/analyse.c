@@ -45,13 +45,12 @@ static void begin_step(analysis *run, double share_of_group) {
 typedef fcovcp_status (*block_user)(const analysis *run, fcovcp_dataset *dataset);
 
 static fcovcp_status survey_block(const analysis *run, fcovcp_dataset *dataset) {
-    double seconds_left = fcovcp_options_end(run->options) - run->reader->time;
+
     for (size_t i = 0; i < run->count; i++) {
         size_t count = 0;
         const double *samples = fcovcp_reader_samples(run->reader, run->first + i, &count);
-        double before_end = round(seconds_left * fcovcp_reader_rate(run->reader, run->first + i));
-        FCP_TRY(fcovcp_dataset_survey(dataset, i, samples, FCOVCP_SAMPLE_DOUBLE,
-                                      (size_t)fmin((double)count, before_end), 1));
+
+        FCP_TRY(fcovcp_dataset_survey(dataset, i, samples, FCOVCP_SAMPLE_DOUBLE, count, 1));
     }
     return FCOVCP_OK;
 }
@@ -68,9 +67,9 @@ static fcovcp_status append_block(const analysis *run, fcovcp_dataset *dataset) 
     return FCOVCP_OK;
 }
 
-static fcovcp_status read_group(analysis *run, fcovcp_dataset *dataset, block_user use) {
+static fcovcp_status read_group(analysis *run, fcovcp_dataset *dataset, block_user use,
+                                double end) {
     fcovcp_reader *reader = run->reader;
-    double end = fcovcp_options_end(run->options);
     FCP_TRY(fcp_reader_restart(reader, run->first, run->count));
     while (reader->end_time < end) {
         FCP_TRY(fcovcp_reader_next(reader));
@@ -92,10 +91,11 @@ static fcovcp_status test_group(analysis *run, fcovcp_dataset *dataset) {
     double share = 1.0 / (surveys ? 3 : 2);
     if (surveys) {
         begin_step(run, share);
-        FCP_TRY(read_group(run, dataset, survey_block));
+        /* The median is that of the whole channel, as in fcovcp_detect(). */
+        FCP_TRY(read_group(run, dataset, survey_block, INFINITY));
     }
     begin_step(run, share);
-    FCP_TRY(read_group(run, dataset, append_block));
+    FCP_TRY(read_group(run, dataset, append_block, fcovcp_options_end(run->options)));
     begin_step(run, share);
     return fcovcp_detect_more(run->options, dataset, run->results);
 }

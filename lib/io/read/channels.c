@@ -10,16 +10,16 @@ int fcp_label_is_marker(fcp_span label) {
            fcp_span_is(label, "stim|stimulus|condition|epoch|trial|subject|stage|target");
 }
 
-fcovcp_status fcp_source_add_channel(fcp_source *source, fcp_span label, fcp_span unit,
-                                     fcp_channel channel) {
+fcovcp_status fcp_source_add_channel(fcp_file_source *source, fcp_span label, fcp_span unit,
+                                     fcp_file_channel channel) {
     if (source->channel_count == FCP_MAX_CHANNELS) {
         return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE,
                         "it has more than the limit of %d channels; each row must be one moment "
                         "and each column one channel, unless the rows are curves",
                         FCP_MAX_CHANNELS);
     }
-    fcp_channel *channels = fcp_grow(source->channels, &source->channel_capacity,
-                                     source->channel_count + 1, sizeof *channels);
+    fcp_file_channel *channels = fcp_grow(source->channels, &source->channel_capacity,
+                                          source->channel_count + 1, sizeof *channels);
     if (!channels) {
         return FCOVCP_ERROR_MEMORY;
     }
@@ -31,13 +31,13 @@ fcovcp_status fcp_source_add_channel(fcp_source *source, fcp_span label, fcp_spa
 }
 
 static int signals_first(const void *left, const void *right) {
-    const fcp_channel *a = left;
-    const fcp_channel *b = right;
+    const fcp_file_channel *a = left;
+    const fcp_file_channel *b = right;
     return a->aside != b->aside ? a->aside - b->aside
                                 : (a->place > b->place) - (a->place < b->place);
 }
 
-static int is_taken(const fcp_source *source, size_t index) {
+static int is_taken(const fcp_file_source *source, size_t index) {
     for (size_t i = 0; i < index; i++) {
         if (strcmp(source->channels[i].label, source->channels[index].label) == 0) {
             return 1;
@@ -47,7 +47,7 @@ static int is_taken(const fcp_source *source, size_t index) {
 }
 
 /* "" becomes "7", and "Cz" becomes "Cz #7". */
-static fcovcp_status add_number(fcp_channel *channel, size_t number) {
+static fcovcp_status add_number(fcp_file_channel *channel, size_t number) {
     size_t size = strlen(channel->label) + 32;
     char *label = fcp_calloc(size, 1);
     if (!label) {
@@ -59,12 +59,12 @@ static fcovcp_status add_number(fcp_channel *channel, size_t number) {
     return FCOVCP_OK;
 }
 
-fcovcp_status fcp_source_settle_channels(fcp_source *source) {
+fcovcp_status fcp_source_settle_channels(fcp_file_source *source) {
     qsort(source->channels, source->channel_count, sizeof *source->channels, signals_first);
     int any_label = 0;
     size_t repeats = 0;
     for (size_t i = 0; i < source->channel_count; i++) {
-        fcp_channel *channel = &source->channels[i];
+        fcp_file_channel *channel = &source->channels[i];
         if (*channel->label) {
             any_label = 1;
         } else {

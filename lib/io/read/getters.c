@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-static const fcp_channel *channel_at(const fcovcp_reader *reader, size_t channel) {
-    static const fcp_channel NONE = {0};
+static const fcp_file_channel *channel_at(const fcovcp_reader *reader, size_t channel) {
+    static const fcp_file_channel NONE = {0};
     return reader && channel < reader->channel_count ? &reader->channels[channel] : &NONE;
 }
 

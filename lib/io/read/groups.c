@@ -6,12 +6,14 @@
 #include <math.h>
 
 enum {
-    PROBE_BLOCK = 256
+    PROBE_BLOCK = 256,
+    /* See fcovcp_dataset_survey(). */
+    SURVEYED_SAMPLES = 65536
 };
 
 fcovcp_status fcp_add_reader_channel(const fcovcp_reader *reader, size_t channel,
                                      fcovcp_dataset *dataset) {
-    const fcp_channel *own = &reader->channels[channel];
+    const fcp_file_channel *own = &reader->channels[channel];
     return reader->curves ? fcovcp_dataset_add_curve_channel(dataset, own->label, reader->points)
                           : fcovcp_dataset_add_channel(dataset, own->label, own->rate);
 }
@@ -69,7 +71,12 @@ fcovcp_status fcp_group_size(const fcovcp_reader *reader, const fcovcp_options *
         if (i == first || reader->channels[i].rate != reader->channels[i - 1].rate) {
             FCP_TRY(probe_channel(reader, options, i, &coefficients));
         }
-        budget -= epochs * coefficients * sizeof(double);
+        /* Beside its coefficients, a channel holds an unfinished epoch and its survey. */
+        double rate = reader->channels[i].rate;
+        double surveyed =
+            fcovcp_options_cube_root(options) ? fmin(rate * reader->duration, SURVEYED_SAMPLES) : 0;
+        budget -= (epochs * coefficients + rate * fcovcp_options_epoch(options) + surveyed) *
+                  sizeof(double);
         if (budget < 0 && i > first) {
             *count = i - first;
             break;

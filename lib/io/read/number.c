@@ -67,15 +67,15 @@ static double round_decimal(uint64_t digits, size_t significant, int exponent, f
     if (significant > WORD_DIGITS) {
         return round_slowly(mantissa, exponent);
     }
-    if (digits == 0) {
-        return 0;
+    if (digits == 0 || exponent == 0) {
+        return (double)digits;
     }
     if (digits <= (uint64_t)1 << 53U && abs(exponent) <= EXACT_TENS) {
         double exact = (double)(int64_t)digits;
         return exponent < 0 ? exact / TENS[-exponent] : exact * TENS[exponent];
     }
 #ifdef __SIZEOF_INT128__
-    if (exponent <= 0 && exponent >= -WORD_FIVES) {
+    if (exponent < 0 && exponent >= -WORD_FIVES) {
         return divide_exactly(digits, -exponent);
     }
 #endif

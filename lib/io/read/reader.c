@@ -49,7 +49,7 @@ static fcovcp_status add_part(fcovcp_reader *reader, const char *path,
     if (!part->path || !part->name) {
         return FCOVCP_ERROR_MEMORY;
     }
-    part->source = (fcp_source){
+    part->source = (fcp_file_source){
         .name = part->name, .settings = &reader->settings, .journal = &reader->journal};
     FCP_TRY(fcp_part_blame(part, open_part(part)));
     FCP_TRY(fcp_part_blame(part, fcp_reader_select(reader, part, options)));

@@ -7,7 +7,7 @@
 typedef struct {
     char *path;
     char *name;
-    fcp_source source;
+    fcp_file_source source;
     int is_open;
     int is_pipe;
     /* Whether reading has begun since it was opened. */
@@ -27,7 +27,7 @@ struct fcovcp_reader {
     size_t part_count;
     uint64_t total_size;
 
-    fcp_channel *channels;
+    fcp_file_channel *channels;
     size_t channel_count;
     size_t points;
     int curves;

@@ -12,7 +12,7 @@ enum {
 /* Rates that come from time columns differ a little from file to file. */
 static const double RATE_TOLERANCE = 1e-4;
 
-static void list_labels(const fcp_source *source, size_t first, char *text, size_t capacity) {
+static void list_labels(const fcp_file_source *source, size_t first, char *text, size_t capacity) {
     size_t end = fcp_min(source->channel_count, first + LISTED_LABELS);
     for (size_t i = first; i < end; i++) {
         fcp_append(text, capacity, "%s\"%s\"", i > first ? ", " : "", source->channels[i].label);
@@ -29,7 +29,7 @@ static int is_loosely(const char *label, const char *name) {
     return fcp_span_take(&core, name) && core.length == 0;
 }
 
-static fcovcp_status find_channel(const fcp_source *source, const char *name, size_t *index) {
+static fcovcp_status find_channel(const fcp_file_source *source, const char *name, size_t *index) {
     size_t loose_count = 0;
     for (size_t i = 0; i < source->channel_count; i++) {
         if (strcmp(source->channels[i].label, name) == 0) {
@@ -70,7 +70,7 @@ static fcovcp_status select_named(fcp_part *part, const fcovcp_reader_options *o
 }
 
 static fcovcp_status select_signals(fcp_part *part, size_t *count) {
-    const fcp_source *source = &part->source;
+    const fcp_file_source *source = &part->source;
     for (*count = 0; *count < source->channel_count && !source->channels[*count].aside; ++*count) {
         part->selection[*count] = *count;
     }
@@ -87,14 +87,14 @@ static fcovcp_status select_signals(fcp_part *part, size_t *count) {
 
 /* Only EDF keeps its own rates when the options give one. */
 static fcovcp_status overrule_rate(fcp_part *part, size_t count, double rate) {
-    const fcp_source *source = &part->source;
-    const fcp_channel *first = &source->channels[part->selection[0]];
+    const fcp_file_source *source = &part->source;
+    const fcp_file_channel *first = &source->channels[part->selection[0]];
     part->time_scale = 1;
     if (rate == 0 || source->curves) {
         return FCOVCP_OK;
     }
     for (size_t i = 1; i < count; i++) {
-        const fcp_channel *other = &source->channels[part->selection[i]];
+        const fcp_file_channel *other = &source->channels[part->selection[i]];
         FCP_REQUIRE(other->rate == first->rate,
                     "one rate cannot replace both the %g Hz of \"%s\" and the %g Hz of \"%s\"",
                     first->rate, first->label, other->rate, other->label);
@@ -106,7 +106,7 @@ static fcovcp_status overrule_rate(fcp_part *part, size_t count, double rate) {
 }
 
 static double rate_of(const fcp_part *part, size_t index) {
-    const fcp_source *source = &part->source;
+    const fcp_file_source *source = &part->source;
     return source->settings->rate > 0 && !source->curves
                ? source->settings->rate
                : source->channels[part->selection[index]].rate;
@@ -121,10 +121,10 @@ static fcovcp_status adopt_channels(fcovcp_reader *reader, const fcp_part *part,
     reader->points = part->source.points;
     reader->curves = part->source.curves;
     for (size_t i = 0; i < count; i++) {
-        const fcp_channel *found = &part->source.channels[part->selection[i]];
-        reader->channels[i] = (fcp_channel){.label = fcp_duplicate_text(found->label),
-                                            .unit = fcp_duplicate_text(found->unit),
-                                            .rate = rate_of(part, i)};
+        const fcp_file_channel *found = &part->source.channels[part->selection[i]];
+        reader->channels[i] = (fcp_file_channel){.label = fcp_duplicate_text(found->label),
+                                                 .unit = fcp_duplicate_text(found->unit),
+                                                 .rate = rate_of(part, i)};
         if (!reader->channels[i].label || !reader->channels[i].unit) {
             return FCOVCP_ERROR_MEMORY;
         }
@@ -134,8 +134,8 @@ static fcovcp_status adopt_channels(fcovcp_reader *reader, const fcp_part *part,
 
 static fcovcp_status check_channel(const fcovcp_reader *reader, const fcp_part *part,
                                    size_t index) {
-    const fcp_channel *ours = &reader->channels[index];
-    const fcp_channel *theirs = &part->source.channels[part->selection[index]];
+    const fcp_file_channel *ours = &reader->channels[index];
+    const fcp_file_channel *theirs = &part->source.channels[part->selection[index]];
     const char *first = reader->parts[0].name;
     if (strcmp(theirs->label, ours->label) != 0) {
         return FCP_FAIL(FCOVCP_ERROR_FORMAT, "channel %zu is \"%s\", but in %s it is \"%s\"", index,

@@ -10,7 +10,7 @@ enum {
 
 typedef struct {
     const char *signature;
-    fcovcp_status (*open)(fcp_source *source);
+    fcovcp_status (*open)(fcp_file_source *source);
     /* For a format that is known but not read. */
     const char *refusal;
 } known_format;
@@ -34,7 +34,7 @@ static int begins_with(const fcp_bytes *bytes, const char *signature) {
 }
 
 /* A table in padded columns can begin as EDF does, but EDF has no line end in its first fields. */
-static fcovcp_status open_edf_or_text(fcp_source *source) {
+static fcovcp_status open_edf_or_text(fcp_file_source *source) {
     FCP_TRY(fcp_bytes_fill(&source->bytes, FIXED_FIELDS, FIXED_FIELDS));
     fcp_span start = {source->bytes.next, fcp_min(source->bytes.available, FIXED_FIELDS)};
     int dated = start.length == FIXED_FIELDS && start.text[170] == '.' && start.text[173] == '.';
@@ -42,7 +42,7 @@ static fcovcp_status open_edf_or_text(fcp_source *source) {
     return dated || !lined ? fcp_edf_open(source) : fcp_text_open(source);
 }
 
-static fcovcp_status open_by_content(fcp_source *source) {
+static fcovcp_status open_by_content(fcp_file_source *source) {
     FCP_TRY(fcp_bytes_fill(&source->bytes, SIGNATURE_BYTES, SIGNATURE_BYTES));
     if (source->bytes.available == 0) {
         return FCP_FAIL(FCOVCP_ERROR_FORMAT, "it is empty");
@@ -60,13 +60,13 @@ static fcovcp_status open_by_content(fcp_source *source) {
                                                    : fcp_text_open(source);
 }
 
-fcovcp_status fcp_source_open(fcp_source *source, const char *path) {
+fcovcp_status fcp_source_open(fcp_file_source *source, const char *path) {
     FCP_TRY(fcp_bytes_open(&source->bytes, path));
     FCP_TRY(source->settings->raw_channels > 0 ? fcp_raw_open(source) : open_by_content(source));
     return fcp_source_settle_channels(source);
 }
 
-void fcp_source_close(fcp_source *source) {
+void fcp_source_close(fcp_file_source *source) {
     if (source->release) {
         source->release(source->state);
     }
@@ -77,11 +77,11 @@ void fcp_source_close(fcp_source *source) {
     }
     free(source->channels);
     fcp_bytes_close(&source->bytes);
-    *source = (fcp_source){
+    *source = (fcp_file_source){
         .name = source->name, .settings = source->settings, .journal = source->journal};
 }
 
-fcovcp_status fcp_source_note(const fcp_source *source, const char *format, ...) {
+fcovcp_status fcp_source_note(const fcp_file_source *source, const char *format, ...) {
     char text[FCP_MESSAGE_SIZE] = "";
     fcp_append(text, sizeof text, "%s: ", source->name);
     va_list arguments;
@@ -91,7 +91,7 @@ fcovcp_status fcp_source_note(const fcp_source *source, const char *format, ...)
     return fcp_journal_note(source->journal, text);
 }
 
-fcovcp_status fcp_source_note_gap(fcp_source *source, const char *place, size_t number,
+fcovcp_status fcp_source_note_gap(fcp_file_source *source, const char *place, size_t number,
                                   double length) {
     if (++source->gap_count > NOTED_GAPS + 1) {
         return FCOVCP_OK;

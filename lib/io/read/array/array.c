@@ -21,7 +21,7 @@ static void put_in_machine_order(const fcp_array_layout *layout, char *bytes, si
     }
 }
 
-static fcovcp_status check_end(const fcp_source *source, const array_state *array) {
+static fcovcp_status check_end(const fcp_file_source *source, const array_state *array) {
     if (array->layout.rows != FCP_ROWS_UNKNOWN) {
         return FCP_FAIL(FCOVCP_ERROR_FORMAT, "it is cut short, after %zu of %zu rows",
                         (size_t)array->rows_read, (size_t)array->layout.rows);
@@ -48,7 +48,7 @@ static void convert_rows(const array_state *array, const char *from, size_t rows
 }
 
 /* Reads at most `rows`, and sets it to what had arrived. */
-static fcovcp_status read_in_order(fcp_source *source, fcp_block *block, size_t *rows) {
+static fcovcp_status read_in_order(fcp_file_source *source, fcp_block *block, size_t *rows) {
     const array_state *array = source->state;
     const fcp_array_layout *layout = &array->layout;
     fcp_bytes *bytes = &source->bytes;
@@ -68,7 +68,7 @@ static fcovcp_status read_in_order(fcp_source *source, fcp_block *block, size_t 
     return FCOVCP_OK;
 }
 
-static fcovcp_status read_scattered(fcp_source *source, fcp_block *block, size_t rows) {
+static fcovcp_status read_scattered(fcp_file_source *source, fcp_block *block, size_t rows) {
     const array_state *array = source->state;
     const fcp_array_layout *layout = &array->layout;
     size_t size = layout->element->size;
@@ -88,7 +88,7 @@ static fcovcp_status read_scattered(fcp_source *source, fcp_block *block, size_t
     return FCOVCP_OK;
 }
 
-static fcovcp_status read_array(fcp_source *source, fcp_block *block) {
+static fcovcp_status read_array(fcp_file_source *source, fcp_block *block) {
     array_state *array = source->state;
     const fcp_array_layout *layout = &array->layout;
     size_t aim = layout->fortran_order ? SCATTERED_BLOCK_SAMPLES : FCP_BLOCK_SAMPLES;
@@ -107,7 +107,7 @@ static fcovcp_status read_array(fcp_source *source, fcp_block *block) {
 }
 
 /* Compares the array with the file, and says how many rows are there if it can tell. */
-static fcovcp_status check_size(const fcp_source *source, const array_state *array,
+static fcovcp_status check_size(const fcp_file_source *source, const array_state *array,
                                 uint64_t *rows) {
     const fcp_bytes *bytes = &source->bytes;
     if (!bytes->is_file) {
@@ -132,7 +132,7 @@ static fcovcp_status check_size(const fcp_source *source, const array_state *arr
                : fcp_source_note(source, "%zu bytes after the array are left out", (size_t)extra);
 }
 
-static fcovcp_status describe(fcp_source *source, array_state *array) {
+static fcovcp_status describe(fcp_file_source *source, array_state *array) {
     const fcp_array_layout *layout = &array->layout;
     double rate = source->settings->rate;
     source->points = layout->has_epochs ? layout->points : 0;
@@ -141,8 +141,8 @@ static fcovcp_status describe(fcp_source *source, array_state *array) {
     array->rows_per_second = rate > 0 ? rate / (double)layout->points : 1;
     fcp_span none = fcp_span_of("");
     for (size_t i = 0; i < layout->channels; i++) {
-        FCP_TRY(
-            fcp_source_add_channel(source, none, none, (fcp_channel){.rate = rate, .place = i}));
+        FCP_TRY(fcp_source_add_channel(source, none, none,
+                                       (fcp_file_channel){.rate = rate, .place = i}));
     }
     uint64_t rows = 0;
     FCP_TRY(check_size(source, array, &rows));
@@ -150,7 +150,7 @@ static fcovcp_status describe(fcp_source *source, array_state *array) {
     return FCOVCP_OK;
 }
 
-fcovcp_status fcp_array_open(fcp_source *source, fcp_array_layout layout) {
+fcovcp_status fcp_array_open(fcp_file_source *source, fcp_array_layout layout) {
     if (source->settings->curves && !layout.has_epochs) {
         layout.points = layout.channels;
         layout.channels = 1;
@@ -174,7 +174,7 @@ fcovcp_status fcp_array_open(fcp_source *source, fcp_array_layout layout) {
     return describe(source, array);
 }
 
-fcovcp_status fcp_raw_open(fcp_source *source) {
+fcovcp_status fcp_raw_open(fcp_file_source *source) {
     static const fcp_element TYPES[] = {[FCOVCP_SAMPLE_DOUBLE] = {'f', 8, NULL},
                                         [FCOVCP_SAMPLE_FLOAT] = {'f', 4, NULL},
                                         [FCOVCP_SAMPLE_INT16] = {'i', 2, NULL},

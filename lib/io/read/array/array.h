@@ -22,6 +22,6 @@ typedef struct {
 
 /* Makes `source` read such an array from where its bytes now stand. With the curves setting, the
  * channels of a plain recording become the points of one channel. */
-fcovcp_status fcp_array_open(fcp_source *source, fcp_array_layout layout);
+fcovcp_status fcp_array_open(fcp_file_source *source, fcp_array_layout layout);
 
 #endif

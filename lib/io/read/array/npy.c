@@ -154,7 +154,7 @@ static fcovcp_status find_shape(const npy_header *header, fcp_array_layout *layo
     return FCOVCP_OK;
 }
 
-fcovcp_status fcp_npy_open(fcp_source *source) {
+fcovcp_status fcp_npy_open(fcp_file_source *source) {
     npy_header header = {.shape = {1, 1, 1}};
     fcp_array_layout layout = {0};
     FCP_TRY(read_header(&source->bytes, &header));

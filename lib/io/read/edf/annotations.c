@@ -50,7 +50,7 @@ int fcp_edf_record_onset(const fcp_edf_header *header, const char *record, doubl
     return 0;
 }
 
-static fcovcp_status collect_list(fcp_source *source, fcp_span list, double origin) {
+static fcovcp_status collect_list(fcp_file_source *source, fcp_span list, double origin) {
     double onset = 0;
     double duration = 0;
     if (!take_times(&list, &onset, &duration)) {
@@ -65,7 +65,7 @@ static fcovcp_status collect_list(fcp_source *source, fcp_span list, double orig
     return FCOVCP_OK;
 }
 
-fcovcp_status fcp_edf_collect_annotations(fcp_source *source, const fcp_edf_header *header,
+fcovcp_status fcp_edf_collect_annotations(fcp_file_source *source, const fcp_edf_header *header,
                                           const char *record, double origin) {
     for (size_t i = 0; i < header->signal_count; i++) {
         if (!header->signals[i].holds_annotations) {

@@ -29,13 +29,13 @@ typedef struct {
 } fcp_edf_header;
 
 /* Reads the header and adds the channels. The caller frees `signals`, also after a failure. */
-fcovcp_status fcp_edf_read_header(fcp_source *source, fcp_edf_header *header);
+fcovcp_status fcp_edf_read_header(fcp_file_source *source, fcp_edf_header *header);
 
 /* Finds the time at which `record` begins, and says whether it states one. */
 int fcp_edf_record_onset(const fcp_edf_header *header, const char *record, double *onset);
 
 /* Adds the annotations of `record`, less the `origin` of time, to the journal. */
-fcovcp_status fcp_edf_collect_annotations(fcp_source *source, const fcp_edf_header *header,
+fcovcp_status fcp_edf_collect_annotations(fcp_file_source *source, const fcp_edf_header *header,
                                           const char *record, double origin);
 
 #endif

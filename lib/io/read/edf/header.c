@@ -98,7 +98,7 @@ static fcovcp_status read_fixed_part(fcp_bytes *bytes, fcp_edf_header *header) {
     return FCOVCP_OK;
 }
 
-static fcovcp_status read_scale(const fcp_source *source, fields all, fcp_edf_signal *signal) {
+static fcovcp_status read_scale(const fcp_file_source *source, fields all, fcp_edf_signal *signal) {
     double physical_max = 0;
     double digital_max = 0;
     FCP_TRY(read_number(all, PHYSICAL_MIN, &signal->physical_min));
@@ -115,7 +115,7 @@ static fcovcp_status read_scale(const fcp_source *source, fields all, fcp_edf_si
                            fcp_utf8_excerpt(text_of(all, LABEL)).text);
 }
 
-static fcovcp_status read_signal(fcp_source *source, fields all, fcp_edf_header *header) {
+static fcovcp_status read_signal(fcp_file_source *source, fields all, fcp_edf_header *header) {
     fcp_edf_signal *signal = &header->signals[all.index];
     fcp_span label = text_of(all, LABEL);
     FCP_TRY(read_count(all, SAMPLES, &signal->samples));
@@ -144,10 +144,10 @@ static fcovcp_status read_signal(fcp_source *source, fields all, fcp_edf_header 
     header->fastest_rate = fmax(header->fastest_rate, rate);
     return fcp_source_add_channel(
         source, label, text_of(all, UNIT),
-        (fcp_channel){.rate = rate, .place = all.index, .aside = fcp_label_is_marker(label)});
+        (fcp_file_channel){.rate = rate, .place = all.index, .aside = fcp_label_is_marker(label)});
 }
 
-fcovcp_status fcp_edf_read_header(fcp_source *source, fcp_edf_header *header) {
+fcovcp_status fcp_edf_read_header(fcp_file_source *source, fcp_edf_header *header) {
     fcp_bytes *bytes = &source->bytes;
     FCP_TRY(read_fixed_part(bytes, header));
     size_t size = PART_BYTES * (header->signal_count + 1);

@@ -32,13 +32,14 @@ static void convert_24(const fcp_edf_signal *signal, const unsigned char *restri
     }
 }
 
-static const fcp_edf_signal *wanted_signal(const fcp_source *source, const fcp_block *block,
+static const fcp_edf_signal *wanted_signal(const fcp_file_source *source, const fcp_block *block,
                                            size_t index) {
     const edf_state *edf = source->state;
     return &edf->header.signals[source->channels[block->wanted[index]].place];
 }
 
-static fcovcp_status convert_records(const fcp_source *source, fcp_block *block, size_t records) {
+static fcovcp_status convert_records(const fcp_file_source *source, fcp_block *block,
+                                     size_t records) {
     const fcp_edf_header *header = &((const edf_state *)source->state)->header;
     block->starts[0] = 0;
     for (size_t i = 0; i < block->count; i++) {
@@ -93,7 +94,7 @@ static double next_time(const edf_state *edf) {
 }
 
 /* Passes over at most `records` as far as a gap, and sets it to how many those are. */
-static fcovcp_status pass_stretch(fcp_source *source, fcp_block *block, size_t *records) {
+static fcovcp_status pass_stretch(fcp_file_source *source, fcp_block *block, size_t *records) {
     edf_state *edf = source->state;
     for (size_t i = 0; i < *records; i++) {
         const char *record = source->bytes.next + i * edf->header.record_bytes;
@@ -121,7 +122,7 @@ static fcovcp_status pass_stretch(fcp_source *source, fcp_block *block, size_t *
 }
 
 /* Compares the header's count with the `records` and `extra` bytes that are there. */
-static fcovcp_status check_length(const fcp_source *source, size_t records, size_t extra) {
+static fcovcp_status check_length(const fcp_file_source *source, size_t records, size_t extra) {
     double stated = ((const edf_state *)source->state)->header.record_count;
     if (records == 0) {
         return FCP_FAIL(FCOVCP_ERROR_FORMAT, "it holds no whole record");
@@ -141,7 +142,7 @@ static fcovcp_status check_length(const fcp_source *source, size_t records, size
     return FCOVCP_OK;
 }
 
-static fcovcp_status read_records(fcp_source *source, fcp_block *block) {
+static fcovcp_status read_records(fcp_file_source *source, fcp_block *block) {
     edf_state *edf = source->state;
     const fcp_edf_header *header = &edf->header;
     fcp_bytes *bytes = &source->bytes;
@@ -169,7 +170,7 @@ static void release(void *state) {
     free(((edf_state *)state)->header.signals);
 }
 
-fcovcp_status fcp_edf_open(fcp_source *source) {
+fcovcp_status fcp_edf_open(fcp_file_source *source) {
     FCP_REQUIRE(!source->settings->curves, "it is an EDF or BDF recording, not a table of curves");
     edf_state *edf = source->state = fcp_calloc(1, sizeof *edf);
     if (!edf) {

@@ -2,6 +2,12 @@
 #include "core/memory.h"
 #include "io/read/text/table.h"
 
+#include <math.h>
+
+enum {
+    FEWEST_GRID_POINTS = 8
+};
+
 /* The columns of the sampled rows. */
 typedef struct {
     size_t width;
@@ -19,10 +25,14 @@ typedef struct {
     /* Whether its numbers are whole and rising, and also each one more than the last. */
     int rises;
     int counts;
+    /* Whether they rise in about equal steps, as a grid of times does. */
+    int is_even;
     double first;
+    double step;
+    double last;
 } row_facts;
 
-static fcovcp_status find_usual_width(fcp_table *table, size_t *width) {
+static fcovcp_status find_usual_width(fcp_text_table *table, size_t *width) {
     size_t widths[FCP_SAMPLED_ROWS];
     size_t most = 0;
     for (size_t i = 0; i < table->sample_count; i++) {
@@ -40,7 +50,7 @@ static fcovcp_status find_usual_width(fcp_table *table, size_t *width) {
     return FCOVCP_OK;
 }
 
-static fcovcp_status find_shape(fcp_table *table, fcp_arena *scratch, shape *found) {
+static fcovcp_status find_shape(fcp_text_table *table, fcp_arena *scratch, shape *found) {
     FCP_TRY(find_usual_width(table, &found->width));
     found->balance = fcp_arena_take(scratch, found->width, sizeof *found->balance);
     if (!found->balance) {
@@ -65,10 +75,25 @@ static fcovcp_status find_shape(fcp_table *table, fcp_arena *scratch, shape *fou
     return FCOVCP_OK;
 }
 
-static fcovcp_status examine(fcp_table *table, size_t index, const shape *data, row_facts *row) {
+static void add_number(row_facts *row, fcp_span cell, double value) {
+    size_t count = row->kinds[FCP_VALUE_NUMBER];
+    double step = count == 1 ? 1 : value - row->last;
+    row->first = count == 1 ? value : row->first;
+    row->step = count <= 2 ? step : row->step;
+    row->last = value;
+    row->rises &= step > 0 && fcp_span_strip(cell, "0123456789").length == 0;
+    row->counts &= row->rises && step == 1;
+    row->is_even &= fabs(step - row->step) < row->step / 2;
+}
+
+static int is_grid(const row_facts *row) {
+    return row->is_even && row->kinds[FCP_VALUE_NUMBER] >= FEWEST_GRID_POINTS;
+}
+
+static fcovcp_status examine(fcp_text_table *table, size_t index, const shape *data,
+                             row_facts *row) {
     FCP_TRY(fcp_table_split(table, index));
-    *row = (row_facts){.rises = 1, .counts = 1};
-    double last = 0;
+    *row = (row_facts){.rises = 1, .counts = 1, .is_even = 1};
     for (size_t j = 0; j < fcp_min(data->reach, table->cells.count); j++) {
         if (data->balance[j] <= 0) {
             continue;
@@ -77,20 +102,15 @@ static fcovcp_status examine(fcp_table *table, size_t index, const shape *data, 
         fcp_span cell = table->cells.spans[j];
         fcp_value_kind kind = fcp_value_guess(cell, &value);
         row->dashes += kind == FCP_VALUE_MISSING && fcp_span_is(cell, "|-|--");
-        if (row->kinds[kind]++ == 0 && kind == FCP_VALUE_NUMBER) {
-            row->first = value;
-            last = value - 1;
-        }
+        row->kinds[kind]++;
         if (kind == FCP_VALUE_NUMBER) {
-            row->rises &= value > last && fcp_span_strip(cell, "0123456789").length == 0;
-            row->counts &= row->rises && value == last + 1;
-            last = value;
+            add_number(row, cell, value);
         }
     }
     return FCOVCP_OK;
 }
 
-size_t fcp_table_row_above(const fcp_table *table, size_t index) {
+size_t fcp_table_row_above(const fcp_text_table *table, size_t index) {
     while (index-- > 0) {
         if (table->head[index].kind == FCP_LINE_ROW) {
             return index;
@@ -99,40 +119,42 @@ size_t fcp_table_row_above(const fcp_table *table, size_t index) {
     return FCP_NO_LINE;
 }
 
-static size_t row_from(const fcp_table *table, size_t index) {
+static size_t row_from(const fcp_text_table *table, size_t index) {
     while (index < table->head_count && table->head[index].kind != FCP_LINE_ROW) {
         index++;
     }
     return index;
 }
 
-/* pandas names columns 0, 1, 2 and so on. Such a row is a header if the next one is unlike it. */
-static fcovcp_status skip_numbered_header(fcp_table *table, const shape *data, row_facts row) {
+/* Columns may be named 0, 1, 2 and so on, or by the times of their points. Such a row is a header
+ * if the next one is unlike it. */
+static fcovcp_status skip_numbered_header(fcp_text_table *table, const shape *data, row_facts row) {
     size_t next = row_from(table, table->body + 1);
     size_t numbers = row.kinds[FCP_VALUE_NUMBER];
     size_t corner = row.dashes == 1 && fcp_cell(&table->cells, 0).length == 0;
-    if (!row.counts || row.first > 1 || numbers + corner != data->numeric ||
-        numbers < (corner ? 1U : 2U) || next == table->head_count ||
-        fcp_table_row_above(table, table->body) != FCP_NO_LINE) {
+    int numbers_columns = is_grid(&row) || (row.counts && row.first <= 1);
+    if (!numbers_columns || numbers + corner != data->numeric || numbers < (corner ? 1U : 2U) ||
+        next == table->head_count || fcp_table_row_above(table, table->body) != FCP_NO_LINE) {
         return FCOVCP_OK;
     }
     int has_fraction = fcp_span_holds(table->head[next].span, '.');
     FCP_TRY(examine(table, next, data, &row));
-    if (!corner && (row.rises || (numbers < 3 && !has_fraction))) {
+    if (!corner && (row.rises || is_grid(&row) || (numbers < 3 && !has_fraction))) {
         return FCOVCP_OK;
     }
     size_t number = table->head[table->body].number;
     table->body = next;
-    return fcp_source_note(table->source, "line %zu is taken to number the columns", number);
+    return fcp_source_note(table->source, "the numbers on line %zu are taken as the header",
+                           number);
 }
 
 /* A row of numbers with a bad cell or too few belongs to the data, where its fault is reported. */
-static fcovcp_status take_in_faulty_rows(fcp_table *table, const shape *data) {
+static fcovcp_status take_in_faulty_rows(fcp_text_table *table, const shape *data) {
     for (size_t above; (above = fcp_table_row_above(table, table->body)) != FCP_NO_LINE;) {
         row_facts row;
         FCP_TRY(examine(table, above, data, &row));
         size_t values = row.kinds[FCP_VALUE_NUMBER] + row.kinds[FCP_VALUE_STAMP];
-        int names_columns = row.rises && row.kinds[FCP_VALUE_TEXT] > 0;
+        int names_columns = (row.rises || is_grid(&row)) && row.kinds[FCP_VALUE_TEXT] > 0;
         if (2 * values < data->numeric || names_columns ||
             fcp_table_read_statement(table, table->head[above].span)) {
             break;
@@ -142,7 +164,7 @@ static fcovcp_status take_in_faulty_rows(fcp_table *table, const shape *data) {
     return FCOVCP_OK;
 }
 
-fcovcp_status fcp_table_find_body(fcp_table *table, size_t *width) {
+fcovcp_status fcp_table_find_body(fcp_text_table *table, size_t *width) {
     FCP_SCRATCH(scratch);
     shape data = {0};
     FCP_TRY(find_shape(table, &scratch, &data));

@@ -7,7 +7,7 @@ typedef struct {
     size_t texts;
 } cell_counts;
 
-static fcovcp_status count_sample(fcp_table *table, char delimiter, cell_counts *counts) {
+static fcovcp_status count_sample(fcp_text_table *table, char delimiter, cell_counts *counts) {
     *counts = (cell_counts){0, 0};
     for (size_t i = 0; i < table->sample_count; i++) {
         FCP_TRY(fcp_cells_split(&table->cells, table->head[table->sample[i]].span, delimiter));
@@ -21,7 +21,7 @@ static fcovcp_status count_sample(fcp_table *table, char delimiter, cell_counts 
     return FCOVCP_OK;
 }
 
-static int sample_holds(const fcp_table *table, char character) {
+static int sample_holds(const fcp_text_table *table, char character) {
     size_t count = 0;
     for (size_t i = 0; i < table->sample_count; i++) {
         count += (size_t)fcp_span_holds(table->head[table->sample[i]].span, character);
@@ -56,7 +56,7 @@ static void survey_commas(fcp_span line, comma_survey *survey) {
 
 /* Rows such as 3,14 are two whole numbers or one with a decimal comma. Only the latter has 3,05 or
  * -0,5, or a heading of one cell. */
-static fcovcp_status settle_lone_comma(fcp_table *table) {
+static fcovcp_status settle_lone_comma(fcp_text_table *table) {
     comma_survey survey = {.heading_has_comma = -1};
     for (size_t i = 0; i < table->head_count && survey.other_numbers == 0; i++) {
         if (table->head[i].kind == FCP_LINE_ROW) {
@@ -73,7 +73,7 @@ static fcovcp_status settle_lone_comma(fcp_table *table) {
                            is_decimal ? "as a decimal mark" : "to part two whole numbers");
 }
 
-fcovcp_status fcp_table_find_delimiter(fcp_table *table) {
+fcovcp_status fcp_table_find_delimiter(fcp_text_table *table) {
     cell_counts best = {0, SIZE_MAX};
     for (const char *candidate = "\t;|, "; *candidate; candidate++) {
         int is_space = *candidate == ' ';
@@ -104,7 +104,7 @@ typedef enum {
     EVIDENCE_KINDS
 } evidence;
 
-static evidence evidence_of(const fcp_table *table, fcp_span cell) {
+static evidence evidence_of(const fcp_text_table *table, fcp_span cell) {
     double with_point = 0;
     double with_comma = 0;
     int point = fcp_value_read(cell, '.', &with_point) == FCP_VALUE_NUMBER;
@@ -127,7 +127,7 @@ static fcovcp_status refuse_either(fcp_span cell, size_t number) {
                     number, fcp_utf8_excerpt(cell).text);
 }
 
-fcovcp_status fcp_table_learn_mark(fcp_table *table, fcp_span cell, size_t number) {
+fcovcp_status fcp_table_learn_mark(fcp_text_table *table, fcp_span cell, size_t number) {
     evidence shown = evidence_of(table, cell);
     if (shown == SHOWS_POINT || shown == SHOWS_COMMA) {
         table->mark = shown == SHOWS_POINT ? '.' : ',';
@@ -143,7 +143,7 @@ typedef struct {
     int is_mixed;
 } mark_survey;
 
-static void survey_marks(const fcp_table *table, mark_survey *survey) {
+static void survey_marks(const fcp_text_table *table, mark_survey *survey) {
     const unsigned mixed = 1U << SHOWS_WHOLE | 1U << SHOWS_EITHER;
     for (size_t i = 0; i < fcp_min(table->width, table->cells.count); i++) {
         fcp_span cell = table->cells.spans[i];
@@ -157,7 +157,7 @@ static void survey_marks(const fcp_table *table, mark_survey *survey) {
     }
 }
 
-fcovcp_status fcp_table_find_mark(fcp_table *table) {
+fcovcp_status fcp_table_find_mark(fcp_text_table *table) {
     enum {
         ENOUGH = 1000
     };

@@ -18,7 +18,7 @@ static int holds_units(const fcp_cells *cells) {
 }
 
 /* R leaves out the label of the first column, which names or counts the rows. */
-static fcovcp_status has_row_names(fcp_table *table, int *named) {
+static fcovcp_status has_row_names(fcp_text_table *table, int *named) {
     double values[2] = {0, 0};
     for (size_t i = 0; i < 2; i++) {
         FCP_TRY(fcp_table_split(table, table->sample[fcp_min(i, table->sample_count - 1)]));
@@ -28,14 +28,14 @@ static fcovcp_status has_row_names(fcp_table *table, int *named) {
     return FCOVCP_OK;
 }
 
-static fcovcp_status make_columns(fcp_table *table, size_t width) {
+static fcovcp_status make_columns(fcp_text_table *table, size_t width) {
     table->columns = fcp_calloc(width, sizeof *table->columns);
     table->width = table->columns ? width : 0;
     return table->columns ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
 }
 
 /* Takes the cells as the labels or the units of the columns from `first` on. */
-static fcovcp_status name_columns(fcp_table *table, size_t first, int are_units) {
+static fcovcp_status name_columns(fcp_text_table *table, size_t first, int are_units) {
     for (size_t i = first; i < table->width; i++) {
         fcp_span cell = fcp_cell(&table->cells, i - first);
         cell = fcp_span_strip(cell, are_units ? "()[]'- " : "'");
@@ -56,7 +56,7 @@ static fcovcp_status name_columns(fcp_table *table, size_t first, int are_units)
 }
 
 /* NumPy writes its header as a comment. */
-static fcovcp_status use_comment(fcp_table *table, size_t width) {
+static fcovcp_status use_comment(fcp_text_table *table, size_t width) {
     FCP_TRY(make_columns(table, width));
     if (table->body == 0 || table->head[table->body - 1].kind != FCP_LINE_COMMENT) {
         return FCOVCP_OK;
@@ -69,7 +69,8 @@ static fcovcp_status use_comment(fcp_table *table, size_t width) {
 }
 
 /* Decides whether row `index` is the header, and at which column its labels begin. */
-static fcovcp_status match_header(fcp_table *table, size_t index, size_t width, size_t *first) {
+static fcovcp_status match_header(fcp_text_table *table, size_t index, size_t width,
+                                  size_t *first) {
     int row_names = 0;
     FCP_TRY(has_row_names(table, &row_names));
     FCP_TRY(fcp_table_split(table, table->body));
@@ -103,7 +104,7 @@ static fcovcp_status match_header(fcp_table *table, size_t index, size_t width, 
 }
 
 /* Sets `top` to the first line of the header, or of the body if there is none. */
-static fcovcp_status read_header(fcp_table *table, size_t width, size_t *top) {
+static fcovcp_status read_header(fcp_text_table *table, size_t width, size_t *top) {
     size_t labels = fcp_table_row_above(table, table->body);
     size_t units = FCP_NO_LINE;
     size_t first = FCP_NO_COLUMN;
@@ -130,7 +131,7 @@ static fcovcp_status read_header(fcp_table *table, size_t width, size_t *top) {
     return name_columns(table, first, 1);
 }
 
-fcovcp_status fcp_table_find_header(fcp_table *table) {
+fcovcp_status fcp_table_find_header(fcp_text_table *table) {
     size_t width = 0;
     size_t top = 0;
     FCP_TRY(fcp_table_find_body(table, &width));

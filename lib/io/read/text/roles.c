@@ -7,6 +7,7 @@
 enum {
     /* Fewer rows cannot show what an unnamed column is. */
     FEWEST_ROWS = 8,
+    CONVINCING_ROWS = 200,
     MOST_VALUES = 1 << 20,
     LARGEST_CLASS = 9,
     ROWS_FOR_A_SWITCH = 50
@@ -49,7 +50,7 @@ static void add_value(column_facts *facts, const double *value, size_t row) {
     }
 }
 
-static fcovcp_status survey_head(fcp_table *table, fcp_arena *scratch, survey *found) {
+static fcovcp_status survey_head(fcp_text_table *table, fcp_arena *scratch, survey *found) {
     found->room = fcp_min(table->head_count - table->body, MOST_VALUES / table->width);
     found->values = fcp_arena_doubles(scratch, table->width, found->room);
     found->facts = fcp_arena_take(scratch, table->width, sizeof *found->facts);
@@ -79,9 +80,12 @@ static fcovcp_status survey_head(fcp_table *table, fcp_arena *scratch, survey *f
 }
 
 static int is_named_time(fcp_span label) {
-    return fcp_span_has_word(label, "time|times|timestamp|timestamps|datetime|date|t|ts|sec|secs|"
-                                    "second|seconds|ms|milliseconds|elapsed|clock|zeit|temps|"
-                                    "tiempo|tempo|tijd|tid|czas");
+    /* T3 is an electrode. */
+    int is_numbered = strpbrk(label.text, "0123456789") != NULL;
+    return (!is_numbered && fcp_span_has_word(label, "t|ts|ms|sec|secs")) ||
+           fcp_span_has_word(label,
+                             "time|times|timestamp|timestamps|datetime|date|second|seconds|"
+                             "milliseconds|elapsed|clock|zeit|temps|tiempo|tempo|tijd|tid|czas");
 }
 
 static int is_named_index(fcp_span label) {
@@ -121,7 +125,7 @@ static int holds_classes(const column_facts *facts) {
 }
 
 /* The first time column that advances is the clock, but a number is preferred to a time of day. */
-static void offer_time(fcp_table *table, const column_facts *facts, size_t column) {
+static void offer_time(fcp_text_table *table, const column_facts *facts, size_t column) {
     int is_stamp = facts->kinds[FCP_VALUE_STAMP] > 0;
     if (facts->rises + facts->falls > 0 &&
         (table->time_column == FCP_NO_COLUMN || (table->time_is_stamp && !is_stamp))) {
@@ -130,18 +134,19 @@ static void offer_time(fcp_table *table, const column_facts *facts, size_t colum
     }
 }
 
-/* Whatever its name, a column that comes before every signal and rises evenly is a time. */
+/* Whatever its name, a column that comes before every signal and rises evenly is a time. A slow
+ * wave does so too for a while, so over few rows the steps must be equal. */
 static fcovcp_status rises_evenly(const survey *found, size_t column, int *even) {
     const column_facts *facts = &found->facts[column];
     fcp_clock clock = {0};
     if (facts->falls == 0 && facts->steps + 1 >= FEWEST_ROWS) {
         FCP_TRY(fcp_clock_measure(&clock, found->values + column * found->room, found->rows, 0));
     }
-    *even = clock.is_even;
+    *even = clock.is_even && (found->rows >= CONVINCING_ROWS || clock.uncertainty < 1e-9);
     return FCOVCP_OK;
 }
 
-static int is_openbci_extra(const fcp_table *table, size_t column) {
+static int is_openbci_extra(const fcp_text_table *table, size_t column) {
     if (!table->is_openbci) {
         return 0;
     }
@@ -151,7 +156,8 @@ static int is_openbci_extra(const fcp_table *table, size_t column) {
                             : column == 0 || column > channels;
 }
 
-static fcovcp_status find_role(fcp_table *table, const survey *found, size_t index, int leads) {
+static fcovcp_status find_role(fcp_text_table *table, const survey *found, size_t index,
+                               int leads) {
     const column_facts *facts = &found->facts[index];
     fcp_column *column = &table->columns[index];
     fcp_span label = fcp_column_label(column);
@@ -178,7 +184,7 @@ static fcovcp_status find_role(fcp_table *table, const survey *found, size_t ind
 }
 
 /* A separator at the end of each row makes a column with neither label nor value. */
-static void drop_empty_end(fcp_table *table, const survey *found) {
+static void drop_empty_end(fcp_text_table *table, const survey *found) {
     while (table->width > 1 && !table->columns[table->width - 1].label &&
            found->facts[table->width - 1].kinds[FCP_VALUE_MISSING] == found->rows) {
         free(table->columns[--table->width].unit);
@@ -189,7 +195,7 @@ static const double *values_of(const survey *found, size_t column) {
     return column == FCP_NO_COLUMN ? NULL : found->values + column * found->room;
 }
 
-fcovcp_status fcp_table_find_roles(fcp_table *table) {
+fcovcp_status fcp_table_find_roles(fcp_text_table *table) {
     FCP_SCRATCH(scratch);
     survey found = {0};
     FCP_TRY(survey_head(table, &scratch, &found));

@@ -9,7 +9,7 @@ enum {
     NOTED_COLUMNS = 5
 };
 
-static fcovcp_status next_line(fcp_table *table, int may_wait) {
+static fcovcp_status next_line(fcp_text_table *table, int may_wait) {
     if (table->body < table->head_count) {
         table->row = table->head[table->body++];
         return FCOVCP_OK;
@@ -18,7 +18,7 @@ static fcovcp_status next_line(fcp_table *table, int may_wait) {
 }
 
 /* Without a clock, a blank row between others may have been a row of empty cells. */
-static fcovcp_status note_blank(fcp_table *table) {
+static fcovcp_status note_blank(fcp_text_table *table) {
     if (table->blank_line == 0 || table->noted_blank || table->time_column != FCP_NO_COLUMN) {
         return FCOVCP_OK;
     }
@@ -29,7 +29,7 @@ static fcovcp_status note_blank(fcp_table *table) {
                            table->blank_line);
 }
 
-static fcovcp_status check_width(fcp_table *table) {
+static fcovcp_status check_width(fcp_text_table *table) {
     size_t count = table->cells.count;
     if (count >= table->needed && fcp_cells_filled(&table->cells) <= table->width) {
         return FCOVCP_OK;
@@ -44,7 +44,7 @@ static fcovcp_status check_width(fcp_table *table) {
 }
 
 /* Splits the next row into the cells. Its kind is FCP_LINE_NONE if there is none. */
-static fcovcp_status next_row(fcp_table *table, int may_wait) {
+static fcovcp_status next_row(fcp_text_table *table, int may_wait) {
     do {
         FCP_TRY(next_line(table, may_wait));
         if (table->row.kind == FCP_LINE_BLANK && table->blank_line == 0) {
@@ -59,7 +59,7 @@ static fcovcp_status next_row(fcp_table *table, int may_wait) {
     return check_width(table);
 }
 
-static void describe_cell(const fcp_table *table, size_t column, char *text, size_t capacity) {
+static void describe_cell(const fcp_text_table *table, size_t column, char *text, size_t capacity) {
     fcp_span label = fcp_column_label(&table->columns[column]);
     fcp_span cell = fcp_cell(&table->cells, column);
     fcp_append(text, capacity, "line %zu, column %zu", table->row.number, column + 1);
@@ -73,7 +73,7 @@ static void describe_cell(const fcp_table *table, size_t column, char *text, siz
     }
 }
 
-static fcovcp_status note_missing(fcp_table *table, size_t column, double value) {
+static fcovcp_status note_missing(fcp_text_table *table, size_t column, double value) {
     if (table->columns[column].noted_missing) {
         return FCOVCP_OK;
     }
@@ -91,7 +91,7 @@ static fcovcp_status note_missing(fcp_table *table, size_t column, double value)
                            isnan(value) ? "missing" : "infinite");
 }
 
-static fcovcp_status read_unusual_cell(fcp_table *table, size_t column, double *value) {
+static fcovcp_status read_unusual_cell(fcp_text_table *table, size_t column, double *value) {
     fcp_span cell = fcp_cell(&table->cells, column);
     if (table->mark == 0) {
         FCP_TRY(fcp_table_learn_mark(table, cell, table->row.number));
@@ -109,14 +109,14 @@ static fcovcp_status read_unusual_cell(fcp_table *table, size_t column, double *
     return isfinite(*value) ? FCOVCP_OK : note_missing(table, column, *value);
 }
 
-static inline fcovcp_status read_cell(fcp_table *table, size_t column, double *value) {
+static inline fcovcp_status read_cell(fcp_text_table *table, size_t column, double *value) {
     int is_plain =
         fcp_number_parse(fcp_cell(&table->cells, column), table->mark, value) && isfinite(*value);
     return is_plain ? FCOVCP_OK : read_unusual_cell(table, column, value);
 }
 
-static fcovcp_status store_row(fcp_table *table, fcp_block *block, size_t row) {
-    const fcp_source *source = table->source;
+static fcovcp_status store_row(fcp_text_table *table, fcp_block *block, size_t row) {
+    const fcp_file_source *source = table->source;
     if (source->curves) {
         double *point = block->values + row * source->points;
         for (size_t i = 0; i < table->width; i++) {
@@ -134,7 +134,7 @@ static fcovcp_status store_row(fcp_table *table, fcp_block *block, size_t row) {
 }
 
 /* Brings the next row of the block into the cells, and says whether there is one. */
-static fcovcp_status fetch_row(fcp_table *table, fcp_block *block, size_t row, int *found) {
+static fcovcp_status fetch_row(fcp_text_table *table, fcp_block *block, size_t row, int *found) {
     int after_gap = table->row_waits;
     if (!table->row_waits) {
         FCP_TRY(next_row(table, row == 0));
@@ -153,8 +153,8 @@ static fcovcp_status fetch_row(fcp_table *table, fcp_block *block, size_t row, i
     return FCOVCP_OK;
 }
 
-fcovcp_status fcp_table_read_block(fcp_source *source, fcp_block *block) {
-    fcp_table *table = source->state;
+fcovcp_status fcp_table_read_block(fcp_file_source *source, fcp_block *block) {
+    fcp_text_table *table = source->state;
     size_t points = source->curves ? source->points : 1;
     /* An odd number, so that the channels do not compete for the same cache lines. */
     size_t room = FCP_BLOCK_SAMPLES / (source->channel_count * points) | 1U;

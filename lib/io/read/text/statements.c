@@ -48,7 +48,7 @@ static int read_rate(fcp_span line, double *rate) {
     return 1;
 }
 
-int fcp_table_read_statement(fcp_table *table, fcp_span line) {
+int fcp_table_read_statement(fcp_text_table *table, fcp_span line) {
     table->is_openbci |= fcp_span_past(line, "OpenBCI Raw").text != NULL;
     fcp_span rest = fcp_span_past(line, "Number of channels");
     double count = 0;

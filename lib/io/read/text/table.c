@@ -21,7 +21,7 @@ static int looks_numeric(fcp_span line) {
     return digits > letters || (digits > 0 && !fcp_is_letter(line.text[0]));
 }
 
-static fcovcp_status keep_line(fcp_table *table, fcp_line line) {
+static fcovcp_status keep_line(fcp_text_table *table, fcp_line line) {
     fcp_line *head =
         fcp_grow(table->head, &table->head_capacity, table->head_count + 1, sizeof *head);
     if (!head) {
@@ -43,7 +43,7 @@ static fcovcp_status keep_line(fcp_table *table, fcp_line line) {
 
 /* Points the lines at their copies, which no longer move, and samples the later half of the rows.
  */
-static void settle_head(fcp_table *table) {
+static void settle_head(fcp_text_table *table) {
     const char *text = table->head_text;
     size_t rows = 0;
     for (size_t i = 0; i < table->head_count; i++) {
@@ -59,7 +59,7 @@ static void settle_head(fcp_table *table) {
     }
 }
 
-static fcovcp_status read_head(fcp_table *table) {
+static fcovcp_status read_head(fcp_text_table *table) {
     const fcp_read_settings *settings = table->source->settings;
     size_t pipe_rows = settings->rate > 0 || settings->curves ? PIPE_ROWS_WITH_RATE : PIPE_ROWS;
     size_t wanted = table->source->bytes.is_file ? FILE_ROWS : pipe_rows;
@@ -78,8 +78,8 @@ static fcovcp_status read_head(fcp_table *table) {
     return FCOVCP_OK;
 }
 
-static fcovcp_status add_curve_channel(fcp_table *table) {
-    fcp_source *source = table->source;
+static fcovcp_status add_curve_channel(fcp_text_table *table) {
+    fcp_file_source *source = table->source;
     size_t left_out = 0;
     for (size_t i = 0; i < table->width; i++) {
         source->points += table->columns[i].role == FCP_COLUMN_SIGNAL;
@@ -94,10 +94,10 @@ static fcovcp_status add_curve_channel(fcp_table *table) {
     source->curves = 1;
     fcp_span none = fcp_span_of("");
     return fcp_source_add_channel(source, none, none,
-                                  (fcp_channel){.rate = (double)source->points});
+                                  (fcp_file_channel){.rate = (double)source->points});
 }
 
-static fcovcp_status add_channels(fcp_table *table) {
+static fcovcp_status add_channels(fcp_text_table *table) {
     for (size_t i = 0; i < table->width; i++) {
         const fcp_column *column = &table->columns[i];
         if (column->role == FCP_COLUMN_TEXT) {
@@ -110,14 +110,14 @@ static fcovcp_status add_channels(fcp_table *table) {
         FCP_TRY(fcp_source_add_channel(
             table->source, aside && label.length == 0 ? fcp_span_of(name) : label,
             fcp_span_of(column->unit ? column->unit : ""),
-            (fcp_channel){.rate = table->rate, .place = i, .aside = aside}));
+            (fcp_file_channel){.rate = table->rate, .place = i, .aside = aside}));
     }
     return table->source->channel_count > 0
                ? FCOVCP_OK
                : FCP_FAIL(FCOVCP_ERROR_FORMAT, "no column holds numbers");
 }
 
-static void estimate_duration(const fcp_table *table) {
+static void estimate_duration(const fcp_text_table *table) {
     const fcp_lines *lines = &table->lines;
     const fcp_bytes *bytes = &table->source->bytes;
     double decoded = (double)(table->head_bytes + lines->end - lines->start);
@@ -127,7 +127,7 @@ static void estimate_duration(const fcp_table *table) {
 }
 
 static void release(void *state) {
-    fcp_table *table = state;
+    fcp_text_table *table = state;
     for (size_t i = 0; i < table->width; i++) {
         free(table->columns[i].label);
         free(table->columns[i].unit);
@@ -139,8 +139,8 @@ static void release(void *state) {
     fcp_lines_close(&table->lines);
 }
 
-fcovcp_status fcp_text_open(fcp_source *source) {
-    fcp_table *table = source->state = fcp_calloc(1, sizeof *table);
+fcovcp_status fcp_text_open(fcp_file_source *source) {
+    fcp_text_table *table = source->state = fcp_calloc(1, sizeof *table);
     if (!table) {
         return FCOVCP_ERROR_MEMORY;
     }

@@ -33,7 +33,7 @@ typedef struct {
 } fcp_column;
 
 typedef struct {
-    fcp_source *source;
+    fcp_file_source *source;
     fcp_lines lines;
     fcp_cells cells;
 
@@ -79,18 +79,18 @@ typedef struct {
     size_t missing_columns;
     /* The next row's time, in samples. */
     double position;
-} fcp_table;
+} fcp_text_table;
 
-fcovcp_status fcp_table_find_delimiter(fcp_table *table);
+fcovcp_status fcp_table_find_delimiter(fcp_text_table *table);
 /* Finds the body, the width, the labels and units, and what the lines above state. */
-fcovcp_status fcp_table_find_header(fcp_table *table);
-fcovcp_status fcp_table_find_mark(fcp_table *table);
+fcovcp_status fcp_table_find_header(fcp_text_table *table);
+fcovcp_status fcp_table_find_mark(fcp_text_table *table);
 /* Gives the columns their roles, and finds the rate. */
-fcovcp_status fcp_table_find_roles(fcp_table *table);
-fcovcp_status fcp_table_read_block(fcp_source *source, fcp_block *block);
+fcovcp_status fcp_table_find_roles(fcp_text_table *table);
+fcovcp_status fcp_table_read_block(fcp_file_source *source, fcp_block *block);
 
 /* Splits line `index` of the head into the table's cells. */
-static inline fcovcp_status fcp_table_split(fcp_table *table, size_t index) {
+static inline fcovcp_status fcp_table_split(fcp_text_table *table, size_t index) {
     return fcp_cells_split(&table->cells, table->head[index].span, table->delimiter);
 }
 
@@ -99,23 +99,23 @@ static inline fcp_span fcp_column_label(const fcp_column *column) {
 }
 
 /* Sets the body, and finds the usual number of cells in its rows. */
-fcovcp_status fcp_table_find_body(fcp_table *table, size_t *width);
+fcovcp_status fcp_table_find_body(fcp_text_table *table, size_t *width);
 
 /* The last row of the head before line `index`, or FCP_NO_LINE. */
-size_t fcp_table_row_above(const fcp_table *table, size_t index);
+size_t fcp_table_row_above(const fcp_text_table *table, size_t index);
 
 /* Reads what a line above the data states, and says whether it states anything. */
-int fcp_table_read_statement(fcp_table *table, fcp_span line);
+int fcp_table_read_statement(fcp_text_table *table, fcp_span line);
 
 /* Decides the mark from `cell`, on line `number`, if it has one. */
-fcovcp_status fcp_table_learn_mark(fcp_table *table, fcp_span cell, size_t number);
+fcovcp_status fcp_table_learn_mark(fcp_text_table *table, fcp_span cell, size_t number);
 
 /* Measures the time and index columns from their `rows` values (NULL for none), and sets the rate.
  */
-fcovcp_status fcp_table_find_rate(fcp_table *table, const double *times, const double *indices,
+fcovcp_status fcp_table_find_rate(fcp_text_table *table, const double *times, const double *indices,
                                   size_t rows);
 
 /* Takes the clocks of the row in `cells`. If a gap lies before it, moves the position past that. */
-fcovcp_status fcp_table_keep_time(fcp_table *table, int *after_gap);
+fcovcp_status fcp_table_keep_time(fcp_text_table *table, int *after_gap);
 
 #endif

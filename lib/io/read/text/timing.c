@@ -12,7 +12,7 @@ static const double LAG_SECONDS = 0.1;
 static const double LAG_SECONDS_WITH_COUNTER = 1;
 
 /* Seconds for each unit of the time column, or 0 if nothing tells. */
-static double find_unit(const fcp_table *table, double first) {
+static double find_unit(const fcp_text_table *table, double first) {
     static const struct {
         const char *words;
         double seconds;
@@ -38,7 +38,7 @@ static double find_unit(const fcp_table *table, double first) {
     return first * unit < 4e9 ? unit : 0;
 }
 
-static fcovcp_status take_rate_from_time(fcp_table *table, double unit) {
+static fcovcp_status take_rate_from_time(fcp_text_table *table, double unit) {
     const fcp_clock *clock = &table->time;
     size_t number = table->time_column + 1;
     if (unit == 0 && clock->step >= 1) {
@@ -58,7 +58,7 @@ static fcovcp_status take_rate_from_time(fcp_table *table, double unit) {
 }
 
 /* Sets how many samples a unit of the time column is worth. */
-static fcovcp_status compare_rates(fcp_table *table, double unit) {
+static fcovcp_status compare_rates(fcp_text_table *table, double unit) {
     double seconds = unit > 0 ? unit : 1;
     double ratio = table->rate * table->time.step * seconds;
     int agree = fabs(ratio - 1) <= RATE_SLACK + table->time.uncertainty && ratio > 0;
@@ -71,7 +71,7 @@ static fcovcp_status compare_rates(fcp_table *table, double unit) {
                            table->time_column + 1, table->rate / ratio);
 }
 
-static fcovcp_status measure_time(fcp_table *table, const double *times, size_t rows) {
+static fcovcp_status measure_time(fcp_text_table *table, const double *times, size_t rows) {
     double unit = find_unit(table, fmax(times[0], times[rows - 1]));
     double lag = table->index_column == FCP_NO_COLUMN ? LAG_SECONDS : LAG_SECONDS_WITH_COUNTER;
     FCP_TRY(fcp_clock_measure(&table->time, times, rows, lag / (unit > 0 ? unit : 1)));
@@ -87,7 +87,7 @@ static fcovcp_status measure_time(fcp_table *table, const double *times, size_t 
     return compare_rates(table, unit);
 }
 
-fcovcp_status fcp_table_find_rate(fcp_table *table, const double *times, const double *indices,
+fcovcp_status fcp_table_find_rate(fcp_text_table *table, const double *times, const double *indices,
                                   size_t rows) {
     double given = table->source->settings->rate;
     table->rate = given > 0 ? given : table->stated_rate;
@@ -110,7 +110,7 @@ fcovcp_status fcp_table_find_rate(fcp_table *table, const double *times, const d
     return FCOVCP_OK;
 }
 
-static fcovcp_status read_clock(const fcp_table *table, size_t column, double *value) {
+static fcovcp_status read_clock(const fcp_text_table *table, size_t column, double *value) {
     fcp_span cell = fcp_cell(&table->cells, column);
     fcp_value_kind kind = fcp_value_read(cell, table->mark == ',' ? ',' : '.', value);
     if (kind == FCP_VALUE_TEXT || fabs(*value) > 1e30) {
@@ -122,7 +122,7 @@ static fcovcp_status read_clock(const fcp_table *table, size_t column, double *v
 }
 
 /* Sets `position` to where the time column puts the row, if it jumps. */
-static fcovcp_status follow_time(fcp_table *table, double *position) {
+static fcovcp_status follow_time(fcp_text_table *table, double *position) {
     fcp_clock *clock = &table->time;
     double value = 0;
     FCP_TRY(read_clock(table, table->time_column, &value));
@@ -144,7 +144,7 @@ static fcovcp_status follow_time(fcp_table *table, double *position) {
     return FCOVCP_OK;
 }
 
-fcovcp_status fcp_table_keep_time(fcp_table *table, int *after_gap) {
+fcovcp_status fcp_table_keep_time(fcp_text_table *table, int *after_gap) {
     double position = table->position;
     if (table->time_column != FCP_NO_COLUMN) {
         FCP_TRY(follow_time(table, &position));
