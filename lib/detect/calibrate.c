@@ -99,8 +99,8 @@ fcovcp_status fcp_calibrate(const fcovcp_options *options, const fcp_features *f
     }
     calibration->spectrum = source.spectrum;
     if (corrected) {
-        return fcp_correct_spectrum(&source.estimator, source.eigenvalues, arena,
-                                    &calibration->spectrum);
+        return fcp_correct_spectrum(&source.estimator, source.eigenvalues,
+                                    options->without_own_squares, arena, &calibration->spectrum);
     }
     if (options->truncation != FCOVCP_TRUNCATION_NONE) {
         calibration->spectrum.count = truncated_count(options, &source.spectrum, features->epochs);

@@ -59,7 +59,8 @@ static size_t remove_noise(const double *eigenvalues, size_t count, double squar
 }
 
 fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const double *eigenvalues,
-                                   fcp_arena *arena, fcp_spectrum *spectrum) {
+                                   int without_own_squares, fcp_arena *arena,
+                                   fcp_spectrum *spectrum) {
     const size_t order = estimator->residuals.dimension;
     const double n = (double)estimator->residuals.features.epochs;
     double *weights = fcp_arena_doubles(arena, order, 1);
@@ -78,9 +79,10 @@ fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const double 
     const double long_run = fmax(trace, LEAST_LONG_RUN_SHARE * variance);
     /* tr Sigma^2 is at most (tr Sigma)^2, and at least that over J, for which N^2 stands in since J
      * is not the same on both routes. */
-    const double wanted = fmin(fmax(parts.distant, long_run * long_run / (n * n)) +
-                                   own_weight(&estimator->residuals) * parts.own,
-                               long_run * long_run);
+    const double wanted =
+        fmin(fmax(parts.distant, long_run * long_run / (n * n)) +
+                 (without_own_squares ? 0 : own_weight(&estimator->residuals) * parts.own),
+             long_run * long_run);
     size_t count = remove_noise(eigenvalues, order, wanted, weights);
     if (count == 0 || trace < long_run) {
         weights[0] = fmax(sqrt(wanted), long_run - fmax(trace, 0));

@@ -8,6 +8,7 @@
 /* Estimated eigenvalues are too spread out, and their sum is too small. This gives a spectrum whose
  * law has the statistic's mean and variance; its weights come from `arena`. */
 fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const double *eigenvalues,
-                                   fcp_arena *arena, fcp_spectrum *spectrum);
+                                   int without_own_squares, fcp_arena *arena,
+                                   fcp_spectrum *spectrum);
 
 #endif

@@ -68,6 +68,8 @@ struct fcovcp_options {
     fcovcp_truncation truncation;
     double truncation_value;
     int correction;
+    /* Set by the monitor alone: its statistic is rid of the epochs' own squared norms. */
+    int without_own_squares;
 
     fcovcp_method method;
     fcovcp_law law;
