@@ -23,4 +23,12 @@ study_programs += executable(
   build_by_default: false,
 )
 
+study_programs += executable(
+  'monitor',
+  trial_support + vigil_source + files('monitor.c'),
+  include_directories: test_include,
+  dependencies: internal_dep,
+  build_by_default: false,
+)
+
 alias_target('study-programs', study_programs)

@@ -7,8 +7,11 @@
 
 #include <math.h>
 
-/* Up to this chance the saddlepoint formula is more accurate than draws, and takes microseconds. */
+/* Up to this chance the saddlepoint formula is within about a tenth of it, and needs no draws. */
 static const double LARGEST_TAIL = 0.1;
+
+/* A window as long as the training leaves none, and would make an alarm impossible. */
+static const double LEAST_FREEDOM = 4;
 
 void fcp_detector_residual(const fcp_detector *detector, const double *row, double *residual) {
     const fcp_features features = {row, 1, detector->size, 1};
@@ -37,11 +40,10 @@ static fcovcp_status measure_variance(const fcp_features *reference, fcp_detecto
     return FCOVCP_OK;
 }
 
-/* The maximum up to t = T is T times the maximum up to 1. It falls near the end, where a step in t
- * is m / (m + H)^2. */
-static fcovcp_status find_critical_value(const fcovcp_options *options,
-                                         const fcp_spectrum *spectrum, double m, double horizon,
-                                         double alpha, double *critical_value) {
+/* The values that the maximum up to t = 1 passes with the chances alpha and alpha / 2. That maximum
+ * falls near the end, where the horizon has m / (m + H)^2 of t to an epoch. */
+static fcovcp_status find_quantiles(const fcovcp_options *options, const fcp_spectrum *spectrum,
+                                    double m, double horizon, double alpha, double quantiles[2]) {
     const fcp_null_settings settings = {
         .law = FCOVCP_LAW_POINTS,
         .points = (size_t)fmin(fmax(horizon * (m + horizon) / m, 2), INT32_MAX),
@@ -50,26 +52,44 @@ static fcovcp_status find_critical_value(const fcovcp_options *options,
         .seed = options->seed,
         .threads = 1,
     };
-    double quantile = 0;
     if (alpha <= LARGEST_TAIL) {
         fcp_tail tail;
         fcp_tail_prepare(&settings, spectrum, &tail);
-        quantile = fcp_tail_invert(&tail, alpha, fcp_spectrum_mean(spectrum));
-    } else {
-        fcp_law *law = NULL;
-        FCP_TRY(fcp_law_simulate(&settings, spectrum, 1, NULL, &law));
-        quantile = fcp_law_quantile(law, 1 - alpha, NULL);
-        fcp_law_destroy(law);
+        quantiles[0] = fcp_tail_invert(&tail, alpha, fcp_spectrum_mean(spectrum));
+        quantiles[1] = fcp_tail_invert(&tail, alpha / 2, quantiles[0]);
+        return FCOVCP_OK;
     }
-    *critical_value = quantile * horizon / (m + horizon);
+    fcp_law *law = NULL;
+    FCP_TRY(fcp_law_simulate(&settings, spectrum, 1, NULL, &law));
+    quantiles[0] = fcp_law_quantile(law, 1 - alpha, NULL);
+    quantiles[1] = fcp_law_quantile(law, 1 - alpha / 2, NULL);
+    fcp_law_destroy(law);
     return FCOVCP_OK;
 }
 
-/* A lag window leaves its estimate about nu = (m - sum W) / sum W^2 degrees of freedom. This is the
- * chance that chi-square(2) passes the point that 2 F(2, nu) passes with the chance `alpha`. */
-static double allow_for_window(double alpha, const fcp_window *window, double m) {
-    const double freedom = fmax((m - window->sum) / window->sum_of_squares, 2);
-    return exp(-freedom / 2 * expm1(-2 * log(alpha) / freedom));
+/* What turns a chi-square quantile into an F quantile. Where the lag window leaves nu degrees of
+ * freedom, the estimated trace varies no more than a gamma variable of shape
+ * k = nu tr Sigma / (2 rho_1). A tail that falls as exp(-s x) then falls as (1 + s x / k)^-k. */
+static double widening(const fcp_calibration *calibration, double m, const double quantiles[2]) {
+    const fcp_window *window = &calibration->estimator.window;
+    const fcp_spectrum *spectrum = &calibration->spectrum;
+    const double trace = fcp_spectrum_mean(spectrum);
+    const double freedom = fmax((m - window->sum) / window->sum_of_squares, LEAST_FREEDOM);
+    const double shape = freedom * trace / (2 * spectrum->weights[0]);
+    if (!(quantiles[1] > quantiles[0])) {
+        return 1;
+    }
+    const double u = fmin(M_LN2 * quantiles[0] / (quantiles[1] - quantiles[0]) / shape, 100);
+    return expm1(u) / u;
+}
+
+/* A mean of positive terms has a lower tail no heavier than the normal, so the reference's variance
+ * falls `shortfall` short with a chance below alpha. Dependence widens that as it does the trace.
+ */
+static double most_revision(const fcp_detector *detector, double relative_error, double alpha) {
+    const double dependence = fmax(detector->trace / detector->variance, 1);
+    const double shortfall = sqrt(-2 * log(alpha) * relative_error * dependence);
+    return shortfall < 1 ? 1 / (1 - shortfall) : INFINITY;
 }
 
 fcovcp_status fcp_detector_fit(const fcovcp_options *options, const fcp_features *reference,
@@ -97,17 +117,16 @@ fcovcp_status fcp_detector_fit(const fcovcp_options *options, const fcp_features
     double relative_error = 0;
     FCP_TRY(fcp_features_mean(reference, 0, reference->epochs, detector->mean));
     FCP_TRY(measure_variance(reference, detector, &relative_error));
+    double quantiles[2];
+    FCP_TRY(find_quantiles(options, &calibration.spectrum, m, (double)horizon, alpha, quantiles));
+    /* The maximum up to t = T is T times that up to 1. */
+    detector->critical_value = quantiles[0] * (double)horizon / (m + (double)horizon);
     if (options->correction) {
-        /* A mean of positive terms has a lower tail no heavier than the normal, so it falls this
-         * share short with a chance below alpha. Dependence widens it as it does the trace. */
-        const double dependence = fmax(detector->trace / detector->variance, 1);
-        const double shortfall = sqrt(-2 * log(alpha) * relative_error * dependence);
+        detector->critical_value *= widening(&calibration, m, quantiles);
         detector->least_revision = 0;
-        detector->most_revision = shortfall < 1 ? 1 / (1 - shortfall) : INFINITY;
-        alpha = allow_for_window(alpha, &calibration.estimator.window, m);
+        detector->most_revision = most_revision(detector, relative_error, alpha);
     }
-    return find_critical_value(options, &calibration.spectrum, m, (double)horizon, alpha,
-                               &detector->critical_value);
+    return FCOVCP_OK;
 }
 
 /* Quiet training epochs give both a mean that later ones stray from and a critical value that is

@@ -87,6 +87,7 @@ fcovcp_status fcovcp_monitor_create(const fcovcp_options *options, const fcovcp_
         return status;
     }
     made->options->eigenfunctions = 0;
+    made->options->without_own_squares = 1;
     *monitor = made;
     return fcovcp_monitor_retrain(made, 0);
 }

@@ -4,19 +4,16 @@
 
 #include <math.h>
 
-/* In medians of the absolute score: two standard deviations of a normal one. */
-static const double CLIP = 3;
-
-/* Least squares for one step. The scores are clipped first, or the loudest epochs of a change that
- * builds up would pull the step toward themselves. */
+/* Least squares for one step. Large scores count by their logarithm, or the loudest epochs of a
+ * change that builds up would pull the step toward themselves. */
 size_t fcp_find_onset(const double *scores, size_t count, double earlier, double *work) {
     for (size_t i = 0; i < count; i++) {
         work[i] = fabs(scores[i]);
     }
-    const double bound = CLIP * fcp_select(work, count, count / 2);
+    const double unit = fcp_select(work, count, count / 2);
     double total = 0;
     for (size_t i = 0; i < count; i++) {
-        work[i] = fmin(fmax(scores[i], -bound), bound);
+        work[i] = asinh(scores[i] / unit);
         total += work[i];
     }
     size_t onset = count - 1;

@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/rows.h"
+#include "core/vector.h"
 
 #include <float.h>
 #include <math.h>
@@ -13,6 +14,9 @@ static const double LOUDEST = 1e30;
 
 /* Coefficients that differ by less than this share of the samples differ by rounding alone. */
 static const double ROUNDING = 16 * DBL_EPSILON;
+
+/* Past this the training is too short for its dependence, and no factor mends that. */
+static const double LARGEST_MEAN_SHARE = 0.2;
 
 static void apply_maps(const fcp_preparation *preparation, double *rows, size_t count,
                        double *work) {
@@ -50,6 +54,17 @@ static fcovcp_status check_variation(const double *rows, size_t count, size_t si
     return FCP_FAIL(FCOVCP_ERROR_FLAT, "the training epochs do not vary in this band");
 }
 
+/* About their own mean, m centred `rows` have the covariance (1 - tau/m) C and later ones have
+ * (1 + tau/m) C, where tau is their correlation time, here that of a first-order autoregression.
+ * This is the factor that makes the two alike. */
+static double centring_factor(const double *rows, size_t count, size_t size) {
+    const fcp_vector_kernels *vector = fcp_vector_best();
+    const double phi =
+        vector->dot(rows, rows + size, (count - 1) * size) / vector->dot(rows, rows, count * size);
+    const double share = fmin((1 + phi) / (1 - phi) / (double)count, LARGEST_MEAN_SHARE);
+    return sqrt((1 + share) / (1 - share));
+}
+
 fcovcp_status fcp_preparation_fit(const fcovcp_options *options, double *rows, size_t count,
                                   size_t size, double magnitude, fcp_arena *arena,
                                   fcp_preparation *preparation, fcp_features *reference) {
@@ -78,10 +93,7 @@ fcovcp_status fcp_preparation_fit(const fcovcp_options *options, double *rows, s
     size = preparation->prepared_size;
     fcp_rows_mean(rows, count, size, mean);
     fcp_rows_subtract(rows, count, size, mean);
-    /* About their own mean these epochs have the covariance (1 - 1/m) C, and later ones have
-     * (1 + 1/m) C. */
-    const double m = (double)count;
-    const double factor = options->correction ? sqrt((m + 1) / (m - 1)) : 1;
+    const double factor = options->correction ? centring_factor(rows, count, size) : 1;
     for (size_t i = 0; i < count * size; i++) {
         rows[i] *= factor;
     }

@@ -78,18 +78,20 @@ static int find_residual(const fcovcp_watch *watch, fcovcp_monitor *monitor, siz
     return 1;
 }
 
-/* An epoch's score is how far it goes the way of the sum of the others. */
+/* An epoch's score is how far it goes the way of the sum. Without a change that has a mean too,
+ * from the epoch's own part in the sum and from the error of the mean that they all subtract. */
 static const double *row_of_change(const fcovcp_watch *watch, fcovcp_monitor *monitor) {
     const fcp_detector *detector = &watch->detector;
-    const double *residual = monitor->residual;
+    const double expected =
+        detector->variance + (detector->steps - 1) * detector->trace / detector->reference_count;
     size_t count = 0;
     for (size_t i = monitor->row_count - fcp_min(monitor->row_count, monitor->depth);
          i < monitor->row_count; i++) {
         if (find_residual(watch, monitor, i)) {
             monitor->score_rows[count] = i;
             monitor->scores[count++] =
-                detector->vector->dot(residual, detector->sum, detector->dimension) -
-                detector->vector->dot(residual, residual, detector->dimension);
+                detector->vector->dot(monitor->residual, detector->sum, detector->dimension) -
+                expected;
         }
     }
     const size_t onset =

@@ -1,0 +1,123 @@
+/* False alarms and delays of the monitor, as Markdown tables. The horizon is three trainings. */
+#include "core/order.h"
+#include "stream/vigil.h"
+#include "study/study.h"
+
+#include <math.h>
+
+enum {
+    RUNS = 2000,
+    /* For the rows with a target, whose standard error is then 0.0035. */
+    TARGET_RUNS = 4000,
+    SHORT = 100
+};
+
+static const model PAPER = {.setting = 1, .sigma = 3};
+static vigil_outcome outcomes[TARGET_RUNS];
+
+static void run(vigil cell, size_t runs) {
+    static uint64_t seed = 9000;
+    cell.training = cell.training > 0 ? cell.training : SHORT;
+    cell.truth.epochs = 4 * cell.training;
+    must(vigil_run(&cell, runs, ++seed, outcomes));
+}
+
+static double false_alarms(vigil cell, size_t runs) {
+    run(cell, runs);
+    return vigil_alarm_rate(outcomes, runs);
+}
+
+static void print_targets(void) {
+    printf("| Training | φ | False alarms | Target | | Without the correction |\n"
+           "|---|---|---|---|---|---|\n");
+    for (size_t i = 0; i < 4; i++) {
+        vigil cell = {.truth = PAPER, .training = i < 2 ? SHORT : 3 * SHORT};
+        cell.truth.phi = i % 2 ? 0.5 : 0;
+        const double rate = false_alarms(cell, TARGET_RUNS);
+        cell.uncorrected = 1;
+        printf("| %zu | %g | %.3f | 0.02 to 0.07 | %s | %.3f |\n", cell.training, cell.truth.phi,
+               rate, rate >= 0.02 && rate <= 0.07 ? "met" : "**missed**", false_alarms(cell, RUNS));
+    }
+}
+
+static void print_other_models(void) {
+    const struct {
+        const char *name;
+        vigil cell;
+    } rows[] = {
+        {"10 coefficients, white", {.truth = {.size = 10}}},
+        {"10 coefficients, 1/f, φ = 0.5", {.truth = {.size = 10, .decay = 1, .phi = 0.5}}},
+        {"38 coefficients, 1/f", {.truth = {.size = 38, .decay = 1}}},
+        {"6 coefficients, 1/f, moving average",
+         {.truth = {.size = 6, .decay = 1, .moving_average = 0.8}}},
+        {"6 coefficients, 1/f, φ = 0.8", {.truth = {.size = 6, .decay = 1, .phi = 0.8}}},
+        {"6 coefficients, 1/f, skewed", {.truth = {.size = 6, .decay = 1, .skewed = 1}}},
+        {"6 coefficients, 1/f, amplitude that wanders",
+         {.truth = {.size = 6, .decay = 1, .volatility = 0.2, .memory = 0.8}}},
+        {"The paper's, Student's t with 5 degrees",
+         {.truth = {.setting = 2, .sigma = 3, .tails = 5}}},
+        {"The same, capped", {.truth = {.setting = 2, .sigma = 3, .tails = 5}, .cap = 1}},
+        {"6 coefficients, 1/f², φ = 0.5, whitened",
+         {.truth = {.size = 6, .decay = 2, .phi = 0.5}, .whiten = 1}},
+        {"4 coefficients, 1/f, training on 30", {.truth = {.size = 4, .decay = 1}, .training = 30}},
+        {"Any of 16 channels of 4 coefficients, 1/f",
+         {.truth = {.size = 4, .decay = 1}, .channels = 16}},
+        {"The same, φ = 0.5", {.truth = {.size = 4, .decay = 1, .phi = 0.5}, .channels = 16}},
+    };
+    printf("\n| Other models, training on %d | False alarms |\n|---|---|\n", SHORT);
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        printf("| %s | %.3f |\n", rows[i].name, false_alarms(rows[i].cell, RUNS));
+    }
+}
+
+/* Among the runs that had no alarm before the change. An alarm in its first epoch has delay 1. */
+static void print_delay(const char *name, vigil cell, size_t change) {
+    static double delays[RUNS];
+    static double errors[RUNS];
+    run(cell, RUNS);
+    size_t found = 0;
+    size_t quiet = 0;
+    for (size_t i = 0; i < RUNS; i++) {
+        quiet += outcomes[i].alarm == 0;
+        if (outcomes[i].alarm >= change) {
+            delays[found] = (double)(outcomes[i].alarm + 1 - change);
+            errors[found++] = fabs((double)outcomes[i].change - (double)change);
+        }
+    }
+    printf("| %s | %zu | %.2f | ", name, change - SHORT, (double)found / (double)(found + quiet));
+    if (found > 0) {
+        printf("%.0f | ", fcp_quantile(delays, found, 0.5));
+        printf("%.0f | %.0f |\n", fcp_quantile(delays, found, 0.9),
+               fcp_quantile(errors, found, 0.5));
+    } else {
+        printf("| | |\n");
+    }
+}
+
+static void print_delays(void) {
+    const struct {
+        const char *name;
+        double gain;
+    } gains[] = {{"Amplitude × 3", 3}, {"Amplitude × 1.5", 1.5}, {"Amplitude × 0.5", 0.5}};
+    const size_t changes[] = {SHORT + 10, SHORT + 150};
+    printf("\n| Change, training on %d | Epochs into the horizon | Found | Median delay "
+           "| 90%% delay | Median error of the start |\n|---|---|---|---|---|---|\n",
+           SHORT);
+    for (size_t i = 0; i < 2 * COUNT_OF(gains); i++) {
+        vigil cell = {.truth = PAPER};
+        cell.truth.steps[0] = (model_step){changes[i % 2], gains[i / 2].gain};
+        print_delay(gains[i / 2].name, cell, changes[i % 2]);
+    }
+    for (size_t i = 0; i < 2; i++) {
+        vigil cell = {.truth = PAPER, .whiten = 1};
+        cell.truth.change = changes[i];
+        print_delay("The paper's, whitened", cell, changes[i]);
+    }
+}
+
+int main(void) {
+    print_targets();
+    print_other_models();
+    print_delays();
+    return EXIT_SUCCESS;
+}
