@@ -7,7 +7,8 @@
 
 static const char usage[] = "usage: bench detect CHANNELS EPOCHS POINTS BAND THREADS CONFIDENCE\n"
                             "       bench samples CHANNELS EPOCHS POINTS > DOUBLES\n"
-                            "       bench stages|lapack\n"
+                            "       bench stages|lapack|day\n"
+                            "       bench push CHANNELS BAND|all\n"
                             "       bench changes EPOCHS CHANGES\n";
 
 static size_t count_of(const char *text) {
@@ -39,6 +40,10 @@ int main(int argc, char **argv) {
         measure_lapack(&data);
     } else if (is_command(argc, argv, "changes", 2)) {
         measure_changes(count_of(argv[2]), count_of(argv[3]));
+    } else if (is_command(argc, argv, "push", 2)) {
+        measure_pushes(count_of(argv[2]), strcmp(argv[3], "all") == 0 ? NULL : argv[3]);
+    } else if (is_command(argc, argv, "day", 0)) {
+        measure_day();
     } else {
         (void)fputs(usage, stderr);
         return 2;

@@ -34,5 +34,7 @@ void measure_detector(const recording *data, const char *band, size_t threads, d
 void measure_changes(size_t epochs, size_t changes);
 void measure_stages(const recording *data);
 void measure_lapack(const recording *data);
+void measure_pushes(size_t channels, const char *band);
+void measure_day(void);
 
 #endif

@@ -1,7 +1,7 @@
 bench_programs = [
   executable(
     'bench',
-    files('main.c', 'measure.c', 'stages.c', 'whole.c'),
+    files('main.c', 'measure.c', 'stages.c', 'stream.c', 'whole.c'),
     include_directories: test_include,
     dependencies: internal_dep,
     build_by_default: false,

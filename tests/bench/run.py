@@ -151,9 +151,29 @@ class Bench:
              *at_most(changes["multiple"] / changes["single"], 30)],
         ])
 
+    def stream(self) -> None:
+        rows = []
+        for channels, band in [(256, "delta"), (256, "all"), (1, "delta")]:
+            found = figures_of([self.program, "push", channels, band])
+            met = found["speed"] >= 50 and found["worst_place"] <= 1e-4
+            rows.append([str(channels), band, times(found["speed"]), duration(found["worst_place"]),
+                         duration(found["slowest"]),
+                         verdict("50× and 100 µs", met) if not rows else ""])
+        self.table("Pushing 1 ms blocks of int16 frames at 30 kHz",
+                   ["Channels", "Bands", "Real time", "Slowest place in the epoch (median of 15)",
+                    "Slowest of all 15,000 pushes", "Target"], rows)
+        day = figures_of([self.program, "day"])
+        self.table("Monitoring 32 channels in the alpha band for a day",
+                   ["", "First hour", "Last hour", "Target"], [
+            ["Peak memory", megabytes(day["first_bytes"]), megabytes(day["last_bytes"]),
+             verdict("under 1% more", day["last_bytes"] < 1.01 * day["first_bytes"])],
+            ["Checking an epoch", duration(day["first_check"]), duration(day["last_check"]), ""],
+            ["Training on 300 epochs", duration(day["training"]), "", ""],
+        ])
+
 
 def main() -> None:
-    parts = [Bench.numpy, Bench.stages, Bench.growth, Bench.options]
+    parts = [Bench.numpy, Bench.stages, Bench.growth, Bench.options, Bench.stream]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="the build directory")
     parser.add_argument("--only", choices=[part.__name__ for part in parts], help="run one part")
