@@ -19,6 +19,7 @@
 #define NO_MEMORY() FAIL(FCOVCP_ERROR_MEMORY, "memory ran out")
 
 extern const cli_command cli_detect;
+extern const cli_command cli_monitor;
 extern const cli_command cli_simulate;
 extern const cli_command cli_quantile;
 

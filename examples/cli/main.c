@@ -11,7 +11,8 @@ enum {
     EXIT_SIGNAL_BASE = 128
 };
 
-static const cli_command *const commands[] = {&cli_detect, &cli_simulate, &cli_quantile, NULL};
+static const cli_command *const commands[] = {&cli_detect, &cli_monitor, &cli_simulate,
+                                              &cli_quantile, NULL};
 
 /* Present only when the BLAS is OpenBLAS. */
 extern void openblas_set_num_threads(int threads) __attribute__((weak));

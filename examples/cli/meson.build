@@ -5,6 +5,7 @@ cli_sources = files(
   'flags.c',
   'help.c',
   'main.c',
+  'monitor.c',
   'quantile.c',
   'setup.c',
   'simulate.c',

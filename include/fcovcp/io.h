@@ -8,6 +8,7 @@
 #include <fcovcp/fcovcp.h>
 #include <fcovcp/io/analyse.h>
 #include <fcovcp/io/frames.h>
+#include <fcovcp/io/live.h>
 #include <fcovcp/io/reader.h>
 #include <fcovcp/io/report.h>
 #include <fcovcp/io/settings.h>

@@ -9,6 +9,7 @@ io_deps = [
 io_sources = []
 subdir('read')
 subdir('write')
+subdir('live')
 
 # The tests link this beside libfcovcp's internals, which already hold the support code.
 io_internal_library = static_library(

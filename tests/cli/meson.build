@@ -11,6 +11,7 @@ test_args += '-DDOCS_PATH="@0@"'.format(meson.project_source_root() / 'docs')
 test_sources += files(
   'command.c',
   'test_detect.c',
+  'test_monitor.c',
   'test_process.c',
   'test_quantile.c',
   'test_recordings.c',

@@ -21,3 +21,8 @@ if with_io
     suite: 'examples',
   )
 endif
+
+test('live', expect_output, args: ['Cz changed at about 1[45][0-9] s', live_example], suite: 'examples')
+if has_cpp
+  test('handles', expect_output, args: ['changed at about 1[45][0-9] s', handles_example], suite: 'examples')
+endif

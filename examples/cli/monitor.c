@@ -1,0 +1,152 @@
+/* fcovcp monitor: alarms, printed as they happen. */
+#include "cli.h"
+
+#include <stdlib.h>
+
+enum {
+    DEFAULT_TRAINING = 100,
+    DEFAULT_HORIZON_RATIO = 3
+};
+
+typedef struct {
+    fcovcp_options *options;
+    fcovcp_reader *reader;
+    size_t training;
+    int retrain;
+    fcovcp_format format;
+
+    fcovcp_phase phase;
+    size_t alarms;
+    size_t notes_shown;
+    /* For each channel, whether its skipped epochs have been mentioned. */
+    char *mentioned;
+} session;
+
+static void show_notes(session *run) {
+    while (run->notes_shown < fcovcp_reader_note_count(run->reader)) {
+        (void)fprintf(stderr, "note: %s\n", fcovcp_reader_note(run->reader, run->notes_shown++));
+    }
+}
+
+static void mention_skips(session *run, const fcovcp_stream *stream) {
+    for (size_t c = 0; c < fcovcp_reader_channel_count(run->reader); c++) {
+        if (!run->mentioned[c] && fcovcp_stream_skipped_count(stream, c) > 0) {
+            run->mentioned[c] = 1;
+            (void)fprintf(stderr,
+                          "warning: channel %s is constant or not finite in epoch %zu; such epochs "
+                          "are skipped\n",
+                          fcovcp_reader_label(run->reader, c),
+                          fcovcp_stream_epoch_count(stream) - 1);
+        }
+    }
+}
+
+/* The latest epochs serve as training at once, unless an alarm says that they hold a change. */
+static fcovcp_status end_horizon(session *run, fcovcp_monitor *monitor) {
+    const size_t next = fcovcp_monitor_next_epoch(monitor);
+    (void)fprintf(stderr, "note: the horizon ended after epoch %zu; alarms: %zu\n", next - 1,
+                  run->alarms);
+    const size_t first = run->alarms > 0 ? next : next - run->training;
+    run->alarms = 0;
+    run->phase = FCOVCP_PHASE_TRAINING;
+    return run->retrain ? fcovcp_monitor_retrain(monitor, first) : FCOVCP_OK;
+}
+
+static fcovcp_status on_epoch(void *context, const fcovcp_stream *stream, fcovcp_monitor *monitor) {
+    session *run = context;
+    show_notes(run);
+    mention_skips(run, stream);
+    const fcovcp_phase phase = fcovcp_monitor_phase(monitor);
+    if (run->phase == FCOVCP_PHASE_TRAINING && phase != FCOVCP_PHASE_TRAINING) {
+        for (size_t i = 0; i < fcovcp_monitor_watch_count(monitor); i++) {
+            (void)fcovcp_watch_print(fcovcp_monitor_watch_at(monitor, i), FCOVCP_FORMAT_WARNINGS,
+                                     stderr);
+        }
+    }
+    run->phase = phase;
+    for (const fcovcp_watch *watch; (watch = fcovcp_monitor_take_alarm(monitor)); run->alarms++) {
+        TRY(fcovcp_watch_print(watch, run->format, stdout));
+    }
+    if (phase == FCOVCP_PHASE_FINISHED) {
+        TRY(end_horizon(run, monitor));
+    }
+    return cli_interrupted() ? FCOVCP_ERROR_CANCELLED : FCOVCP_OK;
+}
+
+static fcovcp_status watch_input(const cli_arguments *arguments, session *run) {
+    TRY(cli_count(arguments, "train", &run->training));
+    size_t horizon = DEFAULT_HORIZON_RATIO * run->training;
+    TRY(cli_count(arguments, "horizon", &horizon));
+    TRY(cli_make_options(arguments, &run->options));
+    cli_end_progress();
+    TRY(cli_open_input(arguments, &run->reader));
+    run->mentioned = calloc(fcovcp_reader_channel_count(run->reader), 1);
+    if (!run->mentioned) {
+        return NO_MEMORY();
+    }
+    TRY(fcovcp_reader_monitor(run->reader, run->options, run->training, horizon, on_epoch, run));
+    show_notes(run);
+    return FCOVCP_OK;
+}
+
+static fcovcp_status run_monitor(const cli_arguments *arguments) {
+    session run = {
+        .training = DEFAULT_TRAINING,
+        .retrain = cli_is_on(arguments, "retrain"),
+        .format = cli_is_on(arguments, "json") ? FCOVCP_FORMAT_JSON : FCOVCP_FORMAT_TABLE,
+        .phase = FCOVCP_PHASE_TRAINING,
+    };
+    const fcovcp_status status = watch_input(arguments, &run);
+    free(run.mentioned);
+    fcovcp_reader_destroy(run.reader);
+    fcovcp_options_destroy(run.options);
+    return status;
+}
+
+static const cli_flag monitor_flags[] = {
+    {"train", "M", "the epochs to learn from, in which nothing should change (100)"},
+    {"horizon", "H", "the epochs to check after them (3 M)"},
+    {"retrain", NULL, "at the end of each horizon, train again and go on"},
+    {"json", NULL, "print each alarm as a line of JSON"},
+    {0},
+};
+
+static const cli_flag preparation_flags[] = {
+    {"span", "FROM:TO", "the seconds to use; either may be left out (all)"},
+    {"detrend", "WHAT", "take none, the offset or the linear trend out of each epoch (none)"},
+    {"outliers", "RULE", "keep or cap outlying epochs (keep)"},
+    {"components", "K", "keep this many principal components of each band (all)"},
+    {"whiten", NULL, "keep loud components from drowning the rest"},
+    {0},
+};
+
+static const cli_flag level_flags[] = {
+    {"alpha", "A", "the chance of any false alarm in a horizon (0.05)"},
+    {"adjust", "NAME", "holm or bh share it between channels and bands; none gives it to each"},
+    {"kernel", "NAME", "the lag window, as for detect (auto)"},
+    {"bandwidth", "L", "auto, a number or N^(1/K) (auto)"},
+    {"eigenvalues", "D", "all, a count, N^X or a share such as 90% (all)"},
+    {"no-correction", NULL, "use the limit law as it is, which gives too many false alarms"},
+    {0},
+};
+
+static const cli_group groups[] = {
+    {"Input", CLI_OWN, cli_input_flags},
+    {"Monitoring", CLI_OWN, monitor_flags},
+    {"Epochs and bands", CLI_OPTIONS, cli_band_flags},
+    {"Preparing the data", CLI_OPTIONS, preparation_flags},
+    {"False alarms", CLI_OPTIONS, level_flags},
+    {NULL, CLI_OPTIONS, cli_draw_flags},
+    {0},
+};
+
+const cli_command cli_monitor = {
+    .name = "monitor",
+    .operands = "FILE|-",
+    .summary = "watch a recording as it arrives, and raise alarms",
+    .description = "Learns each channel and band from the first epochs, then checks each new one "
+                   "and prints an alarm as soon as the covariance has changed. Standard input, -, "
+                   "may be lines of delimited text or, with --raw, bare frames.",
+    .groups = groups,
+    .run = run_monitor,
+};
