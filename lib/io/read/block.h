@@ -4,11 +4,6 @@
 
 #include <fcovcp/common.h>
 
-enum {
-    /* A block aims at this many samples, all channels counted, so that it stays in the cache. */
-    FCP_BLOCK_SAMPLES = 1 << 16
-};
-
 typedef struct {
     /* The file's channels that are asked for. */
     const size_t *wanted;

@@ -1,4 +1,4 @@
-/* What the readers refuse. docs/formats.md lists the same figures. */
+/* What the readers refuse, as docs/formats.md lists it, and how much they take at a time. */
 #ifndef FCP_IO_READ_BOUNDS_H
 #define FCP_IO_READ_BOUNDS_H
 
@@ -13,6 +13,26 @@ enum {
     FCP_MAX_LABEL_BYTES = 1024,
     FCP_MAX_ANNOTATIONS = 200000,
     FCP_MAX_NOTES = 100
+};
+
+/* A fuzzer's short inputs must cross these bounds too. */
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+#define FCP_PORTION(size) ((size) / 512)
+#else
+#define FCP_PORTION(size) (size)
+#endif
+
+enum {
+    /* A block aims at this many samples, all channels counted, so that it stays in the cache. */
+    FCP_BLOCK_SAMPLES = FCP_PORTION(1 << 16),
+    /* Fortran order takes a system call for each run, so its blocks are larger. */
+    FCP_SCATTERED_BLOCK_SAMPLES = FCP_PORTION(1 << 20),
+    FCP_TEXT_CHUNK_BYTES = FCP_PORTION(1 << 16),
+    /* Rows of numbers that are studied first. A file gives enough to fix its rate closely; a pipe
+     * must not be kept waiting. */
+    FCP_FILE_HEAD_ROWS = FCP_PORTION(8192),
+    FCP_PIPE_HEAD_ROWS = 256,
+    FCP_PIPE_HEAD_ROWS_WITH_RATE = 16
 };
 
 #endif

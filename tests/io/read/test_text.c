@@ -29,6 +29,8 @@ static const struct {
     {"\"Cz\" \"P z\"\n1.5 7\n-2.25 -3\n1234.5 10\n", "P z", NULL},
     {"\"Cz\",\"Pz\"\n\"a\",1.5,7\n\"b\",-2.25,-3\n\"c\",1234.5,10\n", "Pz", "holds text"},
     {"Cz,Pz\n1.5,7\n-2.25,-3\n1234.5,10\n12", "Pz", "number 5, is cut"},
+    {"Cz,Pz,day\n1.5,7,a\n-2.25,-3,b\n1234.5,10,c\n1233.75,14,Total\n", "Pz",
+     "line 5 is taken as a summary"},
 };
 
 static void check_values(const recording *got) {
@@ -137,6 +139,7 @@ END_TEST
 
 static const char *const FAULTS[][2] = {
     {"", "it is empty"},
+    {"Cz\nabout 2.5\n1.5\n3\n4\n", "line 2 holds \"about 2.5\""},
     {"a,b\n", "no row of numbers as far as line 1"},
     {"a,b\n1,2\n3,x\n5,6\n7,8\n", "line 3, column 2 (\"b\") holds \"x\", which is not a number"},
     {"a,b\nabout 1,2.5\n3,4\n5,6\n7,8\n", "line 2, column 1"},

@@ -68,6 +68,7 @@ static const struct {
     {"\uFF11\uFF0E\uFF15", '.', FCP_VALUE_NUMBER, 1.5},
     {"-Inf", '.', FCP_VALUE_NUMBER, -INFINITY},
     {"01:02:03,5", '.', FCP_VALUE_STAMP, 3723.5},
+    {"4 Mar 2024 00:01:02", '.', FCP_VALUE_STAMP, 62},
     {"2:03.5", '.', FCP_VALUE_STAMP, 123.5},
     {"1/2/2024 12:00:01 AM", '.', FCP_VALUE_STAMP, 1},
     {"2000-03-02T00:00:01+01:00", '.', FCP_VALUE_STAMP, 86401},

@@ -2,11 +2,6 @@
 
 #include "core/memory.h"
 
-enum {
-    /* Fortran order takes a system call for each run, so its blocks are larger. */
-    SCATTERED_BLOCK_SAMPLES = 1 << 20
-};
-
 typedef struct {
     fcp_array_layout layout;
     uint64_t first_byte;
@@ -91,7 +86,7 @@ static fcovcp_status read_scattered(fcp_file_source *source, fcp_block *block, s
 static fcovcp_status read_array(fcp_file_source *source, fcp_block *block) {
     array_state *array = source->state;
     const fcp_array_layout *layout = &array->layout;
-    size_t aim = layout->fortran_order ? SCATTERED_BLOCK_SAMPLES : FCP_BLOCK_SAMPLES;
+    size_t aim = layout->fortran_order ? FCP_SCATTERED_BLOCK_SAMPLES : FCP_BLOCK_SAMPLES;
     size_t rows = fcp_max(aim / (layout->channels * layout->points), 1);
     uint64_t left = layout->rows - array->rows_read;
     if (left == 0) {

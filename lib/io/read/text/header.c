@@ -68,6 +68,13 @@ static fcovcp_status use_comment(fcp_text_table *table, size_t width) {
                                                                  : FCOVCP_OK;
 }
 
+/* As "about 2.5" does, which under a label is a bad sample and not another label. */
+static int ends_in_fraction(fcp_span line) {
+    fcp_span rest = fcp_span_past(fcp_span_trim(line), " ");
+    return (fcp_span_holds(rest, '.') || fcp_span_holds(rest, ',')) &&
+           fcp_value_guess(rest, &(double){0}) == FCP_VALUE_NUMBER;
+}
+
 /* Decides whether row `index` is the header, and at which column its labels begin. */
 static fcovcp_status match_header(fcp_text_table *table, size_t index, size_t width,
                                   size_t *first) {
@@ -84,6 +91,11 @@ static fcovcp_status match_header(fcp_text_table *table, size_t index, size_t wi
         filled == 2 && (fcp_value_guess(table->cells.spans[1], &value) != FCP_VALUE_TEXT ||
                         (count < width && width > 4));
     *first = FCP_NO_COLUMN;
+    if (width == 1 && fcp_table_row_above(table, index) != FCP_NO_LINE && ends_in_fraction(line) &&
+        !fcp_table_read_statement(table, line)) {
+        return FCP_FAIL(FCOVCP_ERROR_FORMAT, "line %zu holds \"%s\", which is not a number",
+                        table->head[index].number, fcp_utf8_excerpt(line).text);
+    }
     if (fcp_table_read_statement(table, line) || fcp_span_take(&line, "sep=") ||
         (width > 2 && (filled <= 1 || is_pair))) {
         return FCOVCP_OK;
@@ -138,6 +150,10 @@ fcovcp_status fcp_table_find_header(fcp_text_table *table) {
     FCP_TRY(read_header(table, width, &top));
     for (size_t i = 0; i < table->body; i++) {
         (void)fcp_table_read_statement(table, table->head[i].span);
+    }
+    /* Under the label of a single column, a blank line may be an empty cell. */
+    if (width == 1 && top < table->body && table->head[table->body - 1].kind == FCP_LINE_BLANK) {
+        table->blank_line = table->head[table->body - 1].number;
     }
     size_t title = fcp_table_row_above(table, top);
     if (title == FCP_NO_LINE) {

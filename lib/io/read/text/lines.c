@@ -8,7 +8,7 @@
 #include <errno.h>
 
 enum {
-    CHUNK_BYTES = 1 << 16,
+
     MARK_BYTES = 4
 };
 
@@ -100,7 +100,7 @@ static fcovcp_status refill(fcp_lines *lines) {
     fcp_bytes *bytes = lines->bytes;
     /* What opening has read already may hold whole lines, so it is decoded without a wait. */
     FCP_TRY(fcp_bytes_fill(bytes, bytes->available >= MARK_BYTES ? 1 : bytes->available + 1,
-                           CHUNK_BYTES));
+                           FCP_TEXT_CHUNK_BYTES));
     lines->end -= lines->start;
     memmove(lines->text, lines->text + lines->start, lines->end + 1);
     lines->start = 0;

@@ -205,6 +205,7 @@ fcovcp_status fcp_table_find_roles(fcp_text_table *table) {
         if (table->columns[i].role == FCP_COLUMN_SIGNAL) {
             table->needed = i + 1;
         } else if (table->columns[i].role == FCP_COLUMN_TEXT) {
+            table->text_column = fcp_min(table->text_column, i);
             FCP_TRY(fcp_source_note(table->source, "column %zu (\"%s\") holds text and is left out",
                                     i + 1, fcp_column_label(&table->columns[i]).text));
         }

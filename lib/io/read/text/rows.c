@@ -43,20 +43,40 @@ static fcovcp_status check_width(fcp_text_table *table) {
                     table->row.number, count, table->width, fcp_utf8_excerpt(table->row.span).text);
 }
 
+/* A spreadsheet's row of totals has its name in the first column, or in one of text. */
+static int is_summary(const fcp_text_table *table) {
+    size_t columns[] = {0, table->text_column};
+    for (size_t i = 0; i < 2; i++) {
+        fcp_span cell = fcp_cell(&table->cells, columns[i]);
+        if (cell.length > 0 && fcp_is_letter(cell.text[0]) &&
+            fcp_span_is(fcp_span_strip(cell, ":"), "total|totals|grand total|sum|mean|average")) {
+            return 1;
+        }
+    }
+    return 0;
+}
+
 /* Splits the next row into the cells. Its kind is FCP_LINE_NONE if there is none. */
 static fcovcp_status next_row(fcp_text_table *table, int may_wait) {
-    do {
+    for (;;) {
         FCP_TRY(next_line(table, may_wait));
+        if (table->row.kind == FCP_LINE_NONE) {
+            return FCOVCP_OK;
+        }
         if (table->row.kind == FCP_LINE_BLANK && table->blank_line == 0) {
             table->blank_line = table->row.number;
         }
-    } while (table->row.kind == FCP_LINE_BLANK || table->row.kind == FCP_LINE_COMMENT);
-    if (table->row.kind == FCP_LINE_NONE) {
-        return FCOVCP_OK;
+        if (table->row.kind != FCP_LINE_ROW) {
+            continue;
+        }
+        FCP_TRY(fcp_cells_split(&table->cells, table->row.span, table->delimiter));
+        if (!is_summary(table)) {
+            FCP_TRY(note_blank(table));
+            return check_width(table);
+        }
+        FCP_TRY(fcp_source_note(table->source, "line %zu is taken as a summary and is left out",
+                                table->row.number));
     }
-    FCP_TRY(note_blank(table));
-    FCP_TRY(fcp_cells_split(&table->cells, table->row.span, table->delimiter));
-    return check_width(table);
 }
 
 static void describe_cell(const fcp_text_table *table, size_t column, char *text, size_t capacity) {

@@ -26,6 +26,18 @@ static int day_number(int year, int month, int day) {
     return 365 * year + year / 4 - year / 100 + year / 400 + (153 * months + 2) / 5 + day - 730486;
 }
 
+static void skip_date_in_words(fcp_span *cell) {
+    size_t length = (size_t)((const char *)memchr(cell->text, ':', cell->length) - cell->text);
+    while (length > 0 && fcp_is_digit(cell->text[length - 1])) {
+        length--;
+    }
+    if (fcp_span_has_word((fcp_span){cell->text, length},
+                          "jan|feb|mar|apr|may|jun|jul|aug|sep|sept|oct|nov|dec|january|february|"
+                          "march|april|june|july|august|september|october|november|december")) {
+        *cell = fcp_span_after(*cell, length);
+    }
+}
+
 static double take_date(fcp_span *cell) {
     fcp_span rest = *cell;
     int first = 0;
@@ -50,6 +62,7 @@ int fcp_stamp_read(fcp_span cell, double *seconds) {
         return 0;
     }
     cell = fcp_span_strip(cell, "'[]");
+    skip_date_in_words(&cell);
     double date = take_date(&cell);
     int hours = 0;
     int minutes = 0;

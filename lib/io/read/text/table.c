@@ -3,14 +3,6 @@
 
 #include "core/memory.h"
 
-enum {
-    /* Rows of numbers in the head. A file gives enough to fix its rate closely; a pipe must not be
-     * kept waiting. */
-    FILE_ROWS = 8192,
-    PIPE_ROWS = 256,
-    PIPE_ROWS_WITH_RATE = 16
-};
-
 static int looks_numeric(fcp_span line) {
     size_t digits = 0;
     size_t letters = 0;
@@ -61,8 +53,9 @@ static void settle_head(fcp_text_table *table) {
 
 static fcovcp_status read_head(fcp_text_table *table) {
     const fcp_read_settings *settings = table->source->settings;
-    size_t pipe_rows = settings->rate > 0 || settings->curves ? PIPE_ROWS_WITH_RATE : PIPE_ROWS;
-    size_t wanted = table->source->bytes.is_file ? FILE_ROWS : pipe_rows;
+    size_t pipe_rows =
+        settings->rate > 0 || settings->curves ? FCP_PIPE_HEAD_ROWS_WITH_RATE : FCP_PIPE_HEAD_ROWS;
+    size_t wanted = table->source->bytes.is_file ? FCP_FILE_HEAD_ROWS : pipe_rows;
     size_t rows = 0;
     while (rows < wanted &&
            table->head_bytes + table->head_count * sizeof(fcp_line) < FCP_MAX_TEXT_HEAD_BYTES) {
@@ -145,7 +138,7 @@ fcovcp_status fcp_text_open(fcp_file_source *source) {
         return FCOVCP_ERROR_MEMORY;
     }
     table->source = source;
-    table->time_column = table->index_column = FCP_NO_COLUMN;
+    table->text_column = table->time_column = table->index_column = FCP_NO_COLUMN;
     source->read = fcp_table_read_block;
     source->release = release;
     FCP_TRY(fcp_lines_open(&table->lines, &source->bytes));

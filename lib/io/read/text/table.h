@@ -55,6 +55,8 @@ typedef struct {
     size_t width;
     /* The cells that a row must have: as far as the last signal. */
     size_t needed;
+    /* The first column of text, or FCP_NO_COLUMN. */
+    size_t text_column;
 
     /* What comments say. */
     double stated_rate;
