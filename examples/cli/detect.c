@@ -73,7 +73,9 @@ static fcovcp_status check_output(const cli_arguments *arguments, const char *fl
         }
     }
     char *copy = strdup(path);
-    int cause = !copy || access(dirname(copy), X_OK) != 0 ? errno : 0;
+    int is_writable =
+        copy && (access(path, W_OK) == 0 || (errno == ENOENT && access(dirname(copy), W_OK) == 0));
+    int cause = is_writable ? 0 : errno;
     free(copy);
     return cause ? FAIL(FCOVCP_ERROR_FILE, "cannot write %s: %s", path, strerror(cause))
                  : FCOVCP_OK;
