@@ -23,8 +23,8 @@ static void print_overview(FILE *stream) {
     for (const cli_command *const *command = commands; *command; command++) {
         (void)fprintf(stream, "  %-10s%s\n", (*command)->name, (*command)->summary);
     }
-    (void)fprintf(stream, "\n`fcovcp COMMAND --help` lists a command's flags, and `fcovcp "
-                          "--version` the version.\n");
+    (void)fprintf(stream, "\n`fcovcp COMMAND --help` lists a command's flags.\n"
+                          "`fcovcp --version` gives the version.\n");
 }
 
 static void print_version(void) {

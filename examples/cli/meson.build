@@ -19,3 +19,4 @@ fcovcp_command = executable(
   install: true,
   install_rpath: command_rpath,
 )
+install_man(meson.project_source_root() / 'docs/fcovcp.1')
