@@ -94,7 +94,7 @@ static fcovcp_status project_all(job *shared, const fcp_progress *progress) {
     const size_t channels = shared->recording->channels;
     const size_t points = dataset->channels->recipe->epoching.points;
     shared->group = group_size(shared->recording, points);
-    shared->task_epochs = fcp_padded(fcp_max(TASK_SAMPLES / points / channels, 1));
+    shared->task_epochs = fcp_padded(1 + TASK_SAMPLES / fcp_max(fcp_times(points, channels), 1));
     const size_t epochs = shared->epochs.end - shared->epochs.first;
     const size_t tasks = (epochs + shared->task_epochs - 1) / shared->task_epochs;
     const size_t workers = fcp_worker_count(dataset->options->threads, tasks);

@@ -32,17 +32,18 @@ void assert_row(const fcp_series *series, size_t row, const double *curve, doubl
 }
 
 static void assert_same_rows(const fcp_series *found, const fcp_series *expected) {
-    ck_assert(!found->skipped == !expected->skipped);
-    for (size_t row = 0; row < expected->epochs; row++) {
-        const size_t epoch = expected->first_epoch + row;
-        const size_t start = row * expected->size;
-        ck_assert(!found->skipped || !expected->skipped ||
-                  found->skipped[row] == expected->skipped[row]);
-        ck_assert(fcp_timeline_time(found->timeline, epoch) ==
-                  fcp_timeline_time(expected->timeline, epoch));
-        ck_assert_mem_eq(found->coefficients + start, expected->coefficients + start,
-                         expected->size * sizeof(double));
+    const size_t rows = expected->epochs;
+    ck_assert(found->skipped && expected->skipped
+                  ? memcmp(found->skipped, expected->skipped, rows) == 0
+                  : found->skipped == expected->skipped);
+    ck_assert(memcmp(found->coefficients, expected->coefficients,
+                     rows * expected->size * sizeof(double)) == 0);
+    double shift = 0;
+    for (size_t epoch = expected->first_epoch; epoch < expected->first_epoch + rows; epoch++) {
+        shift += fabs(fcp_timeline_time(found->timeline, epoch) -
+                      fcp_timeline_time(expected->timeline, epoch));
     }
+    ck_assert(shift == 0);
 }
 
 void assert_same_datasets(const fcovcp_dataset *found, const fcovcp_dataset *expected) {

@@ -149,6 +149,18 @@ START_TEST(own_coefficients_make_one_series) {
 }
 END_TEST
 
+START_TEST(a_channel_that_does_not_fit_in_memory_is_not_added) {
+    const double row = 1;
+    fcovcp_dataset *dataset = new_channel(NULL, 100);
+    ASSERT_FAILS(fcovcp_dataset_add_coefficients(dataset, NULL, &row, INT32_MAX, INT32_MAX),
+                 FCOVCP_ERROR_MEMORY, "overflows");
+    ASSERT_OK(fcovcp_dataset_add_coefficients(dataset, NULL, &row, 1, 1));
+    ck_assert_uint_eq(fcovcp_dataset_series_count(dataset), 6);
+    ck_assert_str_eq(fcp_dataset_series(dataset, 5).channel, "1");
+    fcovcp_dataset_destroy(dataset);
+}
+END_TEST
+
 START_TEST(a_copied_series_outlives_its_dataset) {
     double *samples = new_normals(100, 3);
     samples[45] = NAN;
@@ -180,5 +192,6 @@ TEST_SUITE(dataset_bands) {
     tcase_add_loop_test(tests, bands_in_one_pass_equal_bands_alone, 0, 2);
     tcase_add_loop_test(tests, curves_take_the_grid_or_with_a_tolerance_the_fourier_basis, 0, 4);
     tcase_add_loop_test(tests, own_coefficients_make_one_series, 0, 3);
+    tcase_add_test(tests, a_channel_that_does_not_fit_in_memory_is_not_added);
     tcase_add_test(tests, a_copied_series_outlives_its_dataset);
 }

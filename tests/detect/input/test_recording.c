@@ -22,6 +22,21 @@ static fcovcp_options *new_variant(int variant) {
     return options;
 }
 
+typedef struct {
+    fcovcp_dataset *dataset;
+    fcp_samples samples;
+} appender;
+
+static fcovcp_status append_channel(void *context, size_t channel, size_t worker,
+                                    const fcp_progress *progress) {
+    (void)worker;
+    (void)progress;
+    const appender *job = context;
+    const fcp_samples own = fcp_samples_from(&job->samples, channel, 0);
+    return fcovcp_dataset_append(job->dataset, channel, own.start, own.type, FRAMES,
+                                 own.point_stride);
+}
+
 START_TEST(layout_and_threads_do_not_change_a_bit) {
     const double rate = _i % 3 ? 100 : 173.61;
     const size_t channel_stride = _i < 4 ? 1 : FRAMES;
@@ -34,17 +49,15 @@ START_TEST(layout_and_threads_do_not_change_a_bit) {
     fcovcp_options *options = new_variant(_i % 4);
     fcovcp_dataset *filled = new_channel(options, rate);
     fcovcp_dataset *appended = new_channel(options, rate);
-    for (size_t c = 0; c < CHANNELS; c++) {
-        if (c > 0) {
-            ASSERT_OK(fcovcp_dataset_add_channel(filled, NULL, rate));
-            ASSERT_OK(fcovcp_dataset_add_channel(appended, NULL, rate));
-        }
-        ASSERT_OK(fcovcp_dataset_append(appended, c, samples + c * channel_stride,
-                                        FCOVCP_SAMPLE_DOUBLE, FRAMES, frame_stride));
+    for (size_t c = 1; c < CHANNELS; c++) {
+        ASSERT_OK(fcovcp_dataset_add_channel(filled, NULL, rate));
+        ASSERT_OK(fcovcp_dataset_add_channel(appended, NULL, rate));
     }
     const fcp_recording recording = {
         {samples, FCOVCP_SAMPLE_DOUBLE, channel_stride, frame_stride}, CHANNELS, FRAMES};
     ASSERT_OK(fcp_dataset_fill(filled, &recording, NULL));
+    ASSERT_OK(fcp_parallel_for(2, CHANNELS, append_channel,
+                               &(appender){appended, recording.samples}, NULL));
     assert_same_datasets(filled, appended);
     fcovcp_dataset_destroy(appended);
     fcovcp_dataset_destroy(filled);
