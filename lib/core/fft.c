@@ -49,7 +49,8 @@ __attribute__((constructor)) static void guard_planner(void) {
     pthread_atfork(enter_planner, leave_planner, leave_planner);
 }
 
-/* For other sizes FFTW allocates while it transforms, and it aborts when that fails. */
+/* FFTW 3.3.10 transforms each of these sizes without allocating. For others it may allocate, and it
+ * aborts when that fails. */
 static int suits_fftw(size_t points) {
     size_t rest = points;
     for (size_t factor = 2; factor <= 13; factor++) {
@@ -57,7 +58,7 @@ static int suits_fftw(size_t points) {
             rest /= factor;
         }
     }
-    return points % 2 == 0 && rest == 1 && points <= (size_t)1 << 18;
+    return points % 2 == 0 && rest == 1 && points <= (size_t)1 << 17;
 }
 
 /* The planner aborts too, so more than it needs is first taken and given back. */
