@@ -64,7 +64,7 @@ extern const cli_flag cli_statistic_flags[];
  * groups. Destroy `options` after a failure too. */
 fcovcp_status cli_make_options(const cli_arguments *arguments, fcovcp_options **options);
 
-/* Opens the files, of which there must be one at least. */
+/* Opens the files, of which there must be one at least. Destroy `reader` after a failure too. */
 fcovcp_status cli_open_input(const cli_arguments *arguments, fcovcp_reader **reader);
 
 #endif

@@ -132,5 +132,10 @@ fcovcp_status cli_open_input(const cli_arguments *arguments, fcovcp_reader **rea
         status = fcovcp_reader_create(how, arguments->files, arguments->file_count, reader);
     }
     fcovcp_reader_options_destroy(how);
+    if (status == FCOVCP_OK && fcovcp_reader_rate(*reader, 0) == 0) {
+        return MISUSE("%s does not tell its sampling rate: give --rate HZ, or --curves if each row "
+                      "is a curve",
+                      arguments->files[0]);
+    }
     return status;
 }

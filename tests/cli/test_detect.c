@@ -64,8 +64,8 @@ static const char *const variations[] = {
     "--multiple --min-segment 30 --confidence 0.8 --remove-mean-change --bspline 5 --adjust bh",
     "--target eigenvalues --leading 2 --band delta --alpha 0.1 --no-interval --law continuous",
     "--null bootstrap --block 4 --band 1:2 --refine",
-    "--band full --tolerance 1 --route gram --bandwidth 'N^(1/3)' --eigenvalues 90% "
-    "--no-correction",
+    "--band full --tolerance 1 --route gram --bandwidth 'N^(1/3)'",
+    "--band theta --eigenvalues 90% --no-correction",
 };
 
 START_TEST(the_printed_command_repeats_the_run_on_any_number_of_threads) {

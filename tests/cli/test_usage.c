@@ -14,6 +14,7 @@ static const char *const misuses[][2] = {
     {"detect a.csv --outliers trim", "--outliers: \"trim\" is not one of keep, cap, drop"},
     {"detect a.csv --preset mine", "not one of paper, paper-application"},
     {"detect a.csv --weight -1", "--weight: "},
+    {"detect a.csv", "give --rate HZ, or --curves"},
     {"detect a.csv --rate fast", "--rate: \"fast\" is not a number"},
     {"detect a.csv --rate 0", "--rate: it must be positive"},
     {"detect a.csv --raw int8:2", "TYPE:CHANNELS"},
