@@ -12,6 +12,7 @@ test_sources += files(
   'command.c',
   'test_detect.c',
   'test_monitor.c',
+  'test_manual.c',
   'test_process.c',
   'test_quantile.c',
   'test_recordings.c',
