@@ -86,6 +86,10 @@ static fcovcp_status watch_input(const cli_arguments *arguments, session *run) {
     }
     TRY(fcovcp_reader_monitor(run->reader, run->options, run->training, horizon, on_epoch, run));
     show_notes(run);
+    if (run->phase == FCOVCP_PHASE_WATCHING) {
+        (void)fprintf(stderr, "note: the input ended within the horizon; alarms: %zu\n",
+                      run->alarms);
+    }
     return FCOVCP_OK;
 }
 

@@ -163,8 +163,8 @@ class Bench:
                    ["Channels", "Bands", "Real time", "Slowest place in the epoch (median of 15)",
                     "Slowest of all 15,000 pushes", "Target"], rows)
         day = figures_of([self.program, "day"])
-        self.table("Monitoring 32 channels in the alpha band for a day",
-                   ["", "First hour", "Last hour", "Target"], [
+        title = "Monitoring 32 channels in the alpha band for a day"
+        self.table(title, ["", "First hour", "Last hour", "Target"], [
             ["Peak memory", megabytes(day["first_bytes"]), megabytes(day["last_bytes"]),
              verdict("under 1% more", day["last_bytes"] < 1.01 * day["first_bytes"])],
             ["Checking an epoch", duration(day["first_check"]), duration(day["last_check"]), ""],

@@ -50,6 +50,7 @@ static void save(const char *path, void (*write_content)(FILE *stream)) {
 START_TEST(an_alarm_is_a_line_of_json_or_a_sentence) {
     save("a.csv", write_lines);
     const outcome *run = RUN("monitor a.csv " FLAGS " --span 10: --json");
+    ASSERT_HOLDS(run->err, "the input ended within the horizon; alarms: 1");
     ASSERT_HOLDS(run->err, "channel Pz, band 1:2 is not watched");
     ck_assert_uint_eq(count_words(run->err, "such epochs are skipped"), 1);
     const json_t *alarm = json_of(run);

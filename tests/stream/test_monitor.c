@@ -228,6 +228,21 @@ START_TEST(with_nothing_to_watch_the_update_fails) {
 }
 END_TEST
 
+START_TEST(extreme_settings_give_finite_levels) {
+    ASSERT_OK(fcovcp_options_set_alpha(options, _i & 1 ? 1 - 1e-9 : 1e-300));
+    ASSERT_OK(fcovcp_options_set_adjust(options, FCOVCP_ADJUST_NONE));
+    ASSERT_OK(fcovcp_options_set_bandwidth(options, FCOVCP_BANDWIDTH_FIXED, _i & 2 ? 1000 : 0));
+    ASSERT_OK(fcovcp_options_set_components(options, 1));
+    stream = new_window(options, RATE, CHANNELS, EPOCHS);
+    ASSERT_OK(fcovcp_monitor_create(options, stream, FCOVCP_MIN_TRAINING, 1, &monitor));
+    feed(0, TRAINING);
+    for (size_t c = 0; c < CHANNELS; c++) {
+        ck_assert(isfinite(fcovcp_watch_level(watch_at(c))));
+        ck_assert(_i & 1 || fcovcp_watch_alarm_epoch(watch_at(c)) == 0);
+    }
+}
+END_TEST
+
 static int cancel_if(void *flag, double fraction) {
     (void)fraction;
     return *(int *)flag;
@@ -278,6 +293,7 @@ TEST_SUITE(monitor) {
     tcase_add_test(tests, epochs_that_the_window_let_go_are_counted);
     tcase_add_test(tests, a_dead_channel_leaves_the_others_their_alpha);
     tcase_add_test(tests, with_nothing_to_watch_the_update_fails);
+    tcase_add_loop_test(tests, extreme_settings_give_finite_levels, 0, 4);
     tcase_add_test(tests, a_cancelled_training_is_taken_up_again);
     tcase_add_test(tests, bad_arguments_are_refused);
 }

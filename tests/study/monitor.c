@@ -1,4 +1,4 @@
-/* False alarms and delays of the monitor, as Markdown tables. The horizon is three trainings. */
+/* False alarms and delays of the monitor, as Markdown tables. */
 #include "core/order.h"
 #include "stream/vigil.h"
 #include "study/study.h"
@@ -18,7 +18,7 @@ static vigil_outcome outcomes[TARGET_RUNS];
 static void run(vigil cell, size_t runs) {
     static uint64_t seed = 9000;
     cell.training = cell.training > 0 ? cell.training : SHORT;
-    cell.truth.epochs = 4 * cell.training;
+    cell.truth.epochs = cell.truth.epochs > 0 ? cell.truth.epochs : 4 * cell.training;
     must(vigil_run(&cell, runs, ++seed, outcomes));
 }
 
@@ -60,6 +60,10 @@ static void print_other_models(void) {
         {"6 coefficients, 1/f², φ = 0.5, whitened",
          {.truth = {.size = 6, .decay = 2, .phi = 0.5}, .whiten = 1}},
         {"4 coefficients, 1/f, training on 30", {.truth = {.size = 4, .decay = 1}, .training = 30}},
+        {"4 coefficients, 1/f, horizon 10", {.truth = {.epochs = 110, .size = 4, .decay = 1}}},
+        {"4 coefficients, 1/f, horizon 3000", {.truth = {.epochs = 3100, .size = 4, .decay = 1}}},
+        {"Any of 16 channels, horizon 30",
+         {.truth = {.epochs = 130, .size = 4, .decay = 1}, .channels = 16}},
         {"Any of 16 channels of 4 coefficients, 1/f",
          {.truth = {.size = 4, .decay = 1}, .channels = 16}},
         {"The same, φ = 0.5", {.truth = {.size = 4, .decay = 1, .phi = 0.5}, .channels = 16}},

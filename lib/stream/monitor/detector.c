@@ -5,6 +5,7 @@
 #include "lrcov/route.h"
 #include "null/tail.h"
 
+#include <float.h>
 #include <math.h>
 
 /* Up to this chance the saddlepoint formula is within about a tenth of it, and needs no draws. */
@@ -76,7 +77,7 @@ static double widening(const fcp_calibration *calibration, double m, const doubl
     const double trace = fcp_spectrum_mean(spectrum);
     const double freedom = fmax((m - window->sum) / window->sum_of_squares, LEAST_FREEDOM);
     const double shape = freedom * trace / (2 * spectrum->weights[0]);
-    if (!(quantiles[1] > quantiles[0])) {
+    if (quantiles[0] <= 0 || quantiles[1] <= quantiles[0]) {
         return 1;
     }
     const double u = fmin(M_LN2 * quantiles[0] / (quantiles[1] - quantiles[0]) / shape, 100);
@@ -119,8 +120,9 @@ fcovcp_status fcp_detector_fit(const fcovcp_options *options, const fcp_features
     FCP_TRY(measure_variance(reference, detector, &relative_error));
     double quantiles[2];
     FCP_TRY(find_quantiles(options, &calibration.spectrum, m, (double)horizon, alpha, quantiles));
-    /* The maximum up to t = T is T times that up to 1. */
-    detector->critical_value = quantiles[0] * (double)horizon / (m + (double)horizon);
+    /* The maximum up to t = T is T times that up to 1. Near alpha = 1 the quantile can be 0. */
+    detector->critical_value =
+        fmax(quantiles[0], DBL_EPSILON * detector->trace) * (double)horizon / (m + (double)horizon);
     if (options->correction) {
         detector->critical_value *= widening(&calibration, m, quantiles);
         detector->least_revision = 0;
