@@ -4,6 +4,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 enum {
     EXIT_DONE = 0,
     EXIT_BAD_INPUT = 1,
@@ -16,6 +20,19 @@ static const cli_command *const commands[] = {&cli_detect, &cli_monitor, &cli_si
 
 /* Present only when the BLAS is OpenBLAS. */
 extern void openblas_set_num_threads(int threads) __attribute__((weak));
+
+/* What a library must leave to its host. */
+static void tune_process(void) {
+    /* The library's threads fill the cores, and BLAS threads would change the last digits. */
+    if (openblas_set_num_threads) {
+        openblas_set_num_threads(1);
+    }
+#ifdef __GLIBC__
+    /* Each test frees matrices that the next one needs again; keeping them saves page faults. */
+    mallopt(M_MMAP_THRESHOLD, 8 << 20);
+    mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#endif
+}
 
 static void print_overview(FILE *stream) {
     (void)fprintf(stream, "Usage: fcovcp COMMAND [FLAG]...\n\n"
@@ -94,10 +111,7 @@ int main(int argc, char **argv) {
         print_overview(stderr);
         return EXIT_BAD_USAGE;
     }
-    /* The library's threads fill the cores, and BLAS threads would change the last digits. */
-    if (openblas_set_num_threads) {
-        openblas_set_num_threads(1);
-    }
+    tune_process();
     cli_catch_signals();
     const cli_command *command = find_command(argv[1]);
     return conclude(command, command ? run_command(command, argv + 2, (size_t)argc - 2)
