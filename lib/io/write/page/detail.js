@@ -92,6 +92,10 @@ function drawDetail(parent, result, width) {
   for (const text of result.warnings) html(card, 'p', {class: 'warning'}, text);
   heading(card, result.changes ? 'One CUSUM over everything' : 'Evidence', evidenceText(result));
   if (result.path) drawCourse(card, result, width);
+  if (result.changes) {
+    const caveat = 'The p-values come from a search of shorter stretches too, not from this path.';
+    html(card, 'p', {class: 'quiet'}, caveat);
+  }
   drawMaps(card, result, width);
   const row = html(card, 'div', {class: 'row'});
   const half = Math.floor(width < 520 ? width : width / 2);

@@ -47,8 +47,8 @@ function mapAxes(chart, result, x, y) {
   const name = run.curves ? 'Place on the curve' : 'Time in the epoch (s)';
   const title = isJoint ? 'Channel, from 0' : name;
   const least = isJoint ? 1 : 0;
-  bottomAxis(chart, x, y.from, title, 36, least);
-  for (const value of ticks(y, 36, least)) {
+  bottomAxis(chart, x, y.from, title, 28, least);
+  for (const value of ticks(y, 28, least)) {
     line(chart, x.from - 4, y(value), x.from, y(value), 'axis');
     label(chart, x.from - 6, y(value) + 4, tickText(value), 'end');
   }
