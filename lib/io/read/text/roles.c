@@ -166,18 +166,19 @@ static fcovcp_status find_role(fcp_text_table *table, const survey *found, size_
     if (leads) {
         FCP_TRY(rises_evenly(found, index, &even));
     }
-    column->role = FCP_COLUMN_ASIDE;
     size_t values = facts->kinds[FCP_VALUE_NUMBER] + facts->kinds[FCP_VALUE_STAMP];
+    int is_time = tells_time(facts, curves && !leads ? fcp_span_of("") : label);
+    int may_count = !is_time && (leads || (is_named_index(label) && !curves));
+    int is_marker = (fcp_label_is_marker(label) && facts->is_whole) ||
+                    (table->width > 1 && holds_classes(facts));
+    column->role = FCP_COLUMN_ASIDE;
     if (facts->kinds[FCP_VALUE_TEXT] > values) {
         column->role = FCP_COLUMN_TEXT;
-    } else if (tells_time(facts, curves && !leads ? fcp_span_of("") : label)) {
-        offer_time(table, facts, index);
-    } else if ((leads || (is_named_index(label) && !curves)) && counts_rows(facts, label)) {
+    } else if (may_count && counts_rows(facts, label)) {
         table->index_column = fcp_min(table->index_column, index);
-    } else if (even) {
+    } else if (is_time || even) {
         offer_time(table, facts, index);
-    } else if (!(fcp_label_is_marker(label) && facts->is_whole) &&
-               !(table->width > 1 && holds_classes(facts)) && !is_openbci_extra(table, index)) {
+    } else if (!is_marker && !is_openbci_extra(table, index)) {
         column->role = FCP_COLUMN_SIGNAL;
     }
     return FCOVCP_OK;
