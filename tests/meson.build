@@ -16,6 +16,7 @@ foreach part : ['core', 'basis', 'cusum', 'lrcov', 'eigen', 'null', 'detect', 's
 endforeach
 if with_io
   subdir('io')
+  subdir('fuzz')
   subdir('cli')
 endif
 

@@ -5,7 +5,7 @@ import math
 import pathlib
 import struct
 import sys
-from typing import Dict, List
+from typing import Dict, List, Tuple
 
 # The last byte of an input chooses the options; see drive.h.
 CHOICES = (0, 1, 2, 4, 8, 16)
@@ -31,7 +31,7 @@ def edf(size: int, variant: str, onsets: List[float], count: int) -> bytes:
     return b"".join(parts)
 
 
-def npy(dtype: str, fortran: bool, shape: tuple) -> bytes:
+def npy(dtype: str, fortran: bool, shape: Tuple[int, ...]) -> bytes:
     header = repr({"descr": dtype, "fortran_order": fortran, "shape": shape}).encode() + b"\n"
     values = bytes(range(math.prod(shape) * int(dtype[2])))
     return b"\x93NUMPY\1\0" + struct.pack("<H", len(header)) + header + values

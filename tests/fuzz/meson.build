@@ -1,0 +1,7 @@
+# The script `run` builds the fuzzers. This only tells clang-tidy how their sources compile.
+static_library(
+  'fuzz-targets',
+  files('drive.c', 'fuzz_edf.c', 'fuzz_npy.c', 'fuzz_number.c', 'fuzz_raw.c', 'fuzz_text.c'),
+  include_directories: private_include,
+  build_by_default: false,
+)
