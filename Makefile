@@ -60,7 +60,7 @@ study: ## Run the simulation studies, or the one named by PART (*)
 
 fuzz: ## Fuzz the file readers (*)
 	@$(NEED) build test fuzz
-	bash tests/fuzz/run $(BUILD)/fuzz
+	FUZZ_DIR=$(BUILD)/fuzz tests/fuzz/run
 
 lint: ## Check the format, the static analysis, the headers and the code in the docs (*)
 	@$(NEED) build test lint
