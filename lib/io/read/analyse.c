@@ -13,6 +13,7 @@ typedef struct {
     fcovcp_options *options;
     fcovcp_results *results;
     double budget;
+    size_t threads;
     /* The group of channels at hand. */
     size_t first;
     size_t count;
@@ -97,6 +98,10 @@ static fcovcp_status test_group(analysis *run, fcovcp_dataset *dataset) {
     begin_step(run, share);
     FCP_TRY(read_group(run, dataset, append_block, fcovcp_options_end(run->options)));
     begin_step(run, share);
+    if (run->count < run->reader->channel_count) {
+        FCP_TRY(fcovcp_options_set_threads(run->options,
+                                           fcp_group_threads(dataset, run->threads, run->budget)));
+    }
     return fcovcp_detect_more(run->options, dataset, run->results);
 }
 
@@ -142,7 +147,7 @@ fcovcp_status fcp_analyse_within(fcovcp_reader *reader, const fcovcp_options *op
                 reader->parts[0].name);
     FCP_REQUIRE(!fcovcp_options_cube_root(options) || !fcp_reader_has_pipe(reader),
                 "the cube root reads the input twice, so it needs a file and not a pipe");
-    analysis run = {.reader = reader, .budget = budget};
+    analysis run = {.reader = reader, .budget = budget, .threads = fcovcp_options_threads(options)};
     run.progress = fcovcp_options_progress(options, &run.context);
     FCP_TRY(fcovcp_options_copy(options, &run.options));
     fcovcp_status status = test_groups(&run);

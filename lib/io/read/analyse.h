@@ -16,4 +16,7 @@ fcovcp_status fcp_add_reader_channel(const fcovcp_reader *reader, size_t channel
 fcovcp_status fcp_group_size(const fcovcp_reader *reader, const fcovcp_options *options,
                              size_t first, double budget, size_t *count);
 
+/* How many of `threads` (0: all cores) can test `dataset` in about one and a half `budget`s. */
+size_t fcp_group_threads(const fcovcp_dataset *dataset, size_t threads, double budget);
+
 #endif

@@ -4,6 +4,7 @@
 #include "io/read/reader.h"
 
 #include <math.h>
+#include <unistd.h>
 
 enum {
     PROBE_BLOCK = 256,
@@ -83,4 +84,18 @@ fcovcp_status fcp_group_size(const fcovcp_reader *reader, const fcovcp_options *
         }
     }
     return FCOVCP_OK;
+}
+
+/* A thread works on one series at a time, and needs about three times its size. */
+size_t fcp_group_threads(const fcovcp_dataset *dataset, size_t threads, double budget) {
+    double largest = 1;
+    for (size_t i = 0; i < fcovcp_dataset_series_count(dataset); i++) {
+        size_t epochs = 0;
+        size_t size = 0;
+        (void)fcovcp_dataset_coefficients(dataset, i, &epochs, &size);
+        largest = fmax(largest, (double)(epochs * size * sizeof(double)));
+    }
+    double asked = threads > 0 ? (double)threads : (double)sysconf(_SC_NPROCESSORS_ONLN);
+    double allowed = fmax(floor(budget / (2 * largest)), 1);
+    return allowed < asked ? (size_t)allowed : threads;
 }

@@ -90,6 +90,18 @@ START_TEST(a_group_fills_its_budget) {
 }
 END_TEST
 
+START_TEST(long_series_get_fewer_threads) {
+    fcovcp_dataset *dataset = NULL;
+    ASSERT_OK(fcovcp_dataset_create(options, &dataset));
+    ASSERT_OK(fcovcp_dataset_add_coefficients(dataset, NULL, samples, 25, 5));
+    ck_assert_uint_eq(fcp_group_threads(dataset, 8, 1), 1);
+    ck_assert_uint_eq(fcp_group_threads(dataset, 8, 6000), 3);
+    ck_assert_uint_eq(fcp_group_threads(dataset, 8, 1e9), 8);
+    ck_assert_uint_eq(fcp_group_threads(dataset, 0, 1e9), 0);
+    fcovcp_dataset_destroy(dataset);
+}
+END_TEST
+
 START_TEST(curves_and_epochs_keep_their_length) {
     fcovcp_results *expected = NULL;
     ASSERT_OK(fcovcp_detect_curves(options, samples, EPOCHS, 60, &expected));
@@ -176,6 +188,7 @@ TEST_SUITE(read_analyse) {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_loop_test(tests, groups_give_what_the_detector_gives_in_memory, 0, 5);
     tcase_add_test(tests, a_group_fills_its_budget);
+    tcase_add_test(tests, long_series_get_fewer_threads);
     tcase_add_loop_test(tests, curves_and_epochs_keep_their_length, 0, 2);
     tcase_add_test(tests, no_epoch_spans_a_join);
     tcase_add_test(tests, nothing_is_read_after_the_end_time);

@@ -16,6 +16,10 @@ static void put_bonn_seconds(content *file, int sample) {
     put_text(file, "%.6f,", sample / 173.61);
 }
 
+static void put_beating_seconds(content *file, int sample) {
+    put_text(file, "%.3f,", sample / 980.0);
+}
+
 static void put_milliseconds(content *file, int sample) {
     put_text(file, "%d,", 4 * sample);
 }
@@ -53,6 +57,8 @@ static const struct {
 } CLOCKS[] = {
     {"time,T3\n", put_seconds, 0, 256, 1},
     {"", put_seconds, 0, 256, 300},
+    {"time,T3\n", put_beating_seconds, 980, 980, 380},
+    {"Interval=,0.004 s\nChannelTitle=,T3\nRange=,2 V\n", put_seconds, 0, 256, 50},
     {"\u6642\u9593,T3\n", put_bonn_seconds, 0, 173.61, 50},
     {"Time (ms),T3\n", put_milliseconds, 0, 250, 50},
     {"t,T3\nms,uV\n", put_milliseconds, 0, 250, 50},
@@ -76,6 +82,7 @@ START_TEST(a_clock_gives_the_rate_and_the_gaps_and_is_no_signal) {
     }
     recording got = load(save(&file), (reading){.rate = CLOCKS[_i].given_rate});
     ck_assert_uint_eq(got.channels, 1);
+    ck_assert_str_eq(fcovcp_reader_label(got.reader, 0), *CLOCKS[_i].header ? "T3" : "0");
     ck_assert_uint_eq(got.counts[0], ROWS);
     ASSERT_CLOSE(got.samples[0][GAP_ROW], GAP_ROW * 37 % 101 + 0.5, 0);
     ASSERT_CLOSE(fcovcp_reader_rate(got.reader, 0), CLOCKS[_i].rate, 0);

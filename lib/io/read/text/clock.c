@@ -11,6 +11,10 @@ static const double EVEN_LONGEST = 1.6;
 /* Times of arrival come in bursts, so a gap must be this many of the usual long steps. */
 static const double UNEVEN_LONGEST = 3;
 
+enum {
+    FEWEST_BEATS = 4
+};
+
 static int ascending(const void *left, const void *right) {
     double a = *(const double *)left;
     double b = *(const double *)right;
@@ -34,6 +38,29 @@ static void find_longest(fcp_clock *clock, const double *steps, size_t count, do
     }
     clock->longest_step =
         fmax(UNEVEN_LONGEST * upper_step(steps + still, count - still), shortest_gap);
+}
+
+/* Milliseconds at 980 Hz step by 1, and by 2 in every 49th row. Such a beat is rounding, not loss.
+ */
+static int has_beat(const fcp_clock *clock, const double *values, size_t count) {
+    size_t beats = 0;
+    size_t last = 0;
+    size_t shortest = SIZE_MAX;
+    size_t longest = 0;
+    for (size_t i = 1; i < count; i++) {
+        double step = values[i] - values[i - 1];
+        if (step > 2 * clock->longest_step) {
+            break;
+        }
+        if (step > clock->longest_step) {
+            if (beats++ > 0) {
+                shortest = fcp_min(shortest, i - last);
+                longest = fcp_max(longest, i - last);
+            }
+            last = i;
+        }
+    }
+    return beats >= FEWEST_BEATS && longest - shortest <= 1;
 }
 
 /* Each stretch between gaps has a length that is off by at most the spread of the steps. */
@@ -72,6 +99,9 @@ fcovcp_status fcp_clock_measure(fcp_clock *clock, const double *values, size_t c
     if (used > 0) {
         qsort(steps, used, sizeof *steps, ascending);
         find_longest(clock, steps, used, shortest_gap);
+        if (clock->is_even && has_beat(clock, values, count)) {
+            clock->longest_step *= EVEN_LONGEST;
+        }
         find_step(clock, steps, used);
     }
     return FCOVCP_OK;
@@ -101,6 +131,12 @@ double fcp_clock_advance(fcp_clock *clock, double value) {
 }
 
 double fcp_clock_round_rate(const fcp_clock *clock, double rate) {
+    double decimal = 25 * round(rate / 25);
+    double binary = 32 * round(rate / 32);
+    double usual = fabs(decimal - rate) < fabs(binary - rate) ? decimal : binary;
+    if (fabs(usual - rate) <= clock->uncertainty * rate) {
+        return usual;
+    }
     double scale = 1;
     for (int decimals = 0; decimals < 10; decimals++) {
         double rounded = round(rate * scale) / scale;

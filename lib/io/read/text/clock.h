@@ -31,7 +31,8 @@ fcovcp_status fcp_clock_measure(fcp_clock *clock, const double *values, size_t c
  * if the clock has gone back. */
 double fcp_clock_advance(fcp_clock *clock, double value);
 
-/* The `rate`, rounded to the fewest decimals that the clock's uncertainty allows. */
+/* The `rate`, rounded as the clock's uncertainty allows: to a multiple of 25 or 32, as most devices
+ * have, or else to the fewest decimals. */
 double fcp_clock_round_rate(const fcp_clock *clock, double rate);
 
 #endif

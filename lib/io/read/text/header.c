@@ -6,7 +6,7 @@ static int is_unit(fcp_span cell) {
     return fcp_span_is(fcp_span_strip(cell, "()[]' "),
                        "|-|--|s|sec|seconds|ms|msec|us|\xC2\xB5s|\xCE\xBCs|\xB5s|ns|min|v|mv|uv|"
                        "\xC2\xB5v|\xCE\xBCv|\xB5v|nv|volt|volts|millivolts|microvolts|ft|pa|na|g|"
-                       "hz|a.u.|au|counts|n/a|%");
+                       "hz|a.u.|au|counts|n/a|%|hh:mm:ss.mmm");
 }
 
 static int holds_units(const fcp_cells *cells) {
@@ -115,14 +115,27 @@ static fcovcp_status match_header(fcp_text_table *table, size_t index, size_t wi
     return FCOVCP_OK;
 }
 
+/* The row above the data, but for LabChart's rows of settings, such as "Range=". */
+static fcovcp_status find_last_heading(fcp_text_table *table, size_t *index) {
+    for (*index = table->body; (*index = fcp_table_row_above(table, *index)) != FCP_NO_LINE;) {
+        FCP_TRY(fcp_table_split(table, *index));
+        fcp_span first = fcp_cell(&table->cells, 0);
+        if (first.length == 0 || first.text[first.length - 1] != '=' ||
+            fcp_span_is(first, "ChannelTitle=")) {
+            break;
+        }
+    }
+    return FCOVCP_OK;
+}
+
 /* Sets `top` to the first line of the header, or of the body if there is none. */
 static fcovcp_status read_header(fcp_text_table *table, size_t width, size_t *top) {
-    size_t labels = fcp_table_row_above(table, table->body);
+    size_t labels = FCP_NO_LINE;
     size_t units = FCP_NO_LINE;
     size_t first = FCP_NO_COLUMN;
     *top = table->body;
+    FCP_TRY(find_last_heading(table, &labels));
     if (labels != FCP_NO_LINE) {
-        FCP_TRY(fcp_table_split(table, labels));
         size_t higher = fcp_table_row_above(table, labels);
         if (higher != FCP_NO_LINE && holds_units(&table->cells)) {
             units = labels;

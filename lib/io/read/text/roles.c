@@ -151,7 +151,14 @@ static int is_openbci_extra(const fcp_text_table *table, size_t column) {
         return 0;
     }
     fcp_span label = fcp_column_label(&table->columns[column]);
-    size_t channels = table->stated_channels > 0 ? table->stated_channels : 8;
+    /* A board has 4, 8 or 16 channels, after a counter and before three of acceleration. */
+    size_t channels = table->stated_channels;
+    if (channels == 0) {
+        channels = 16;
+        while (channels > 4 && 1 + channels + 3 > table->width) {
+            channels /= 2;
+        }
+    }
     return label.length > 0 ? !fcp_span_has_word(label, "exg|eeg")
                             : column == 0 || column > channels;
 }
