@@ -13,7 +13,7 @@ enum {
 
 /* A lag stands out when c_h is this many standard errors from 0. Missing a lag costs more than
  * taking one too many, so the bar is low. */
-#define STANDARD_ERRORS 1.5
+static const double STANDARD_ERRORS = 1.5;
 
 /* sums[h] and squares[h] add up <z_i, z_{i+h}> and its square, for h = 0..lags. */
 static fcovcp_status add_lagged_products(const fcp_residuals *residuals, size_t lags, double *sums,

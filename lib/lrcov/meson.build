@@ -4,6 +4,7 @@ library_sources += files(
   'lrcov.c',
   'residuals.c',
   'route.c',
+  'shape.c',
   'square.c',
   'window.c',
   'window_rule.c',

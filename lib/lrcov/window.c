@@ -41,7 +41,7 @@ static double automatic_bandwidth(fcovcp_kernel kernel, const fcp_dependence *de
     case FCOVCP_KERNEL_TRUNCATED:
         return reach;
     case FCOVCP_KERNEL_FLAT_TOP:
-        return 2 * reach + 2;
+        return reach > 0 ? 1.5 * reach + 0.5 : 0;
     case FCOVCP_KERNEL_BARTLETT:
         return 1.1447 * cbrt(dependence->first_moment * dependence->first_moment * epochs);
     case FCOVCP_KERNEL_TUKEY_HANNING:
