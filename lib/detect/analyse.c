@@ -44,7 +44,7 @@ static fcovcp_status warn(const fcovcp_options *options, const fcp_job *job, con
             "%zu epochs are too few for more than a rough p-value; a shorter --epoch gives more",
             epochs);
     }
-    const size_t reach = estimator->dependence.reach;
+    const size_t reach = estimator->dependence.apparent_reach;
     if (estimator->dependence.cut_short || (double)(3 * reach) > WIDEST_WINDOW * (double)epochs) {
         FCP_TRY(fcp_result_warn(
             result, FCOVCP_WARNING_DEPENDENCE,

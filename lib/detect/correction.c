@@ -104,7 +104,8 @@ static double borrow_shape(const fcp_estimator *estimator, const fcp_shape *shap
 }
 
 static fcovcp_status choose_weights(const fcp_estimator *estimator, const double *eigenvalues,
-                                    double *weights, size_t *count, double *long_run) {
+                                    int without_own_squares, double *weights, size_t *count,
+                                    double *long_run) {
     const size_t order = estimator->residuals.dimension;
     double trace = 0;
     double square = 0;
@@ -125,7 +126,9 @@ static fcovcp_status choose_weights(const fcp_estimator *estimator, const double
     double wanted = parts.distant > 0 && trace >= mean
                         ? parts.distant
                         : square * mean * mean / fmax(trace * trace, square);
-    wanted += own_weight(&estimator->residuals, sqrt(wanted + parts.own) / mean) * parts.own;
+    if (!without_own_squares) {
+        wanted += own_weight(&estimator->residuals, sqrt(wanted + parts.own) / mean) * parts.own;
+    }
     wanted = wanted > 0 ? fmin(wanted, mean * mean) : mean * mean;
     *count = shape.square > 0 ? 0 : scaled_weights(eigenvalues, order, wanted, weights);
     if (*count == 0) {
@@ -136,7 +139,8 @@ static fcovcp_status choose_weights(const fcp_estimator *estimator, const double
 }
 
 fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const double *eigenvalues,
-                                   fcp_arena *arena, fcp_spectrum *spectrum) {
+                                   int without_own_squares, fcp_arena *arena,
+                                   fcp_spectrum *spectrum) {
     double *weights =
         fcp_arena_doubles(arena, fcp_max(estimator->residuals.dimension, BULK_WEIGHTS + 1), 1);
     if (!weights) {
@@ -144,7 +148,8 @@ fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const double 
     }
     size_t count = 0;
     double long_run = 0;
-    FCP_TRY(choose_weights(estimator, eigenvalues, weights, &count, &long_run));
+    FCP_TRY(
+        choose_weights(estimator, eigenvalues, without_own_squares, weights, &count, &long_run));
     /* A partial sum of dependent terms misses the covariances that cross its ends: in the middle,
      * 3 sum |h| c_h / N. */
     const fcp_dependence *dependence = &estimator->dependence;

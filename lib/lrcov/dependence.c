@@ -8,16 +8,27 @@
 enum {
     FIRST_LOOK = 8,
     LOOK_GROWTH = 4,
-    EPOCHS_PER_LAG = 10
+    EPOCHS_PER_LAG = 10,
+    PARTS = 10,
+    TRUSTED_LAGS = 2
 };
 
 /* A lag stands out when c_h is this many standard errors from 0. Missing a lag costs more than
  * taking one too many, so the bar is low. */
 static const double STANDARD_ERRORS = 1.5;
 
-/* sums[h] and squares[h] add up <z_i, z_{i+h}> and its square, for h = 0..lags. */
-static fcovcp_status add_lagged_products(const fcp_residuals *residuals, size_t lags, double *sums,
-                                         double *squares) {
+/* Student's t over the parts. An effect in a third of them, however strong, stays below it. */
+static const double RECURRENCE = 2;
+
+/* The sum of <z_i, z_{i+h}> in each tenth of the epochs, and that of its square. */
+typedef struct {
+    double parts[PARTS];
+    double squares;
+} lag_sums;
+
+static fcovcp_status add_lagged_products(const fcp_residuals *residuals, size_t lags,
+                                         lag_sums *sums) {
+    const size_t epochs = residuals->features.epochs;
     const size_t block = fcp_residuals_block(residuals, lags);
     const size_t span = block + lags;
     FCP_SCRATCH(scratch);
@@ -26,40 +37,68 @@ static fcovcp_status add_lagged_products(const fcp_residuals *residuals, size_t 
     if (!products) {
         return FCOVCP_ERROR_MEMORY;
     }
-    for (size_t first = 0; first < residuals->features.epochs; first += block) {
+    for (size_t h = 0; h <= lags; h++) {
+        sums[h] = (lag_sums){0};
+    }
+    for (size_t first = 0; first < epochs; first += block) {
         fcp_residuals_get(residuals, first, span, rows);
         fcp_multiply(FCP_PLAIN, FCP_TRANSPOSED, block, span, residuals->dimension, 1, rows, rows, 0,
                      products);
-        for (size_t i = 0; i < block; i++) {
+        for (size_t i = 0; i < fcp_min(block, epochs - first); i++) {
             const double *lagged = products + i * span + i;
+            const size_t part = (first + i) * PARTS / epochs;
             for (size_t h = 0; h <= lags; h++) {
-                sums[h] += lagged[h];
-                squares[h] += lagged[h] * lagged[h];
+                sums[h].parts[part] += lagged[h];
+                sums[h].squares += lagged[h] * lagged[h];
             }
         }
     }
     return FCOVCP_OK;
 }
 
-static fcp_dependence judge(const fcp_residuals *residuals, size_t lags, const double *sums,
-                            const double *squares) {
+static double total_of(const lag_sums *sums) {
+    double total = 0;
+    for (size_t part = 0; part < PARTS; part++) {
+        total += sums->parts[part];
+    }
+    return total;
+}
+
+/* The standard error of the total, from the scatter between the parts. */
+static double error_between_parts(const lag_sums *sums) {
+    const double mean = total_of(sums) / PARTS;
+    double scatter = 0;
+    for (size_t part = 0; part < PARTS; part++) {
+        scatter += (sums->parts[part] - mean) * (sums->parts[part] - mean);
+    }
+    return sqrt(scatter * PARTS / (PARTS - 1));
+}
+
+/* An event that comes and goes, such as a seizure, looks like long dependence, and a window that
+ * wide would explain the event away. Dependence shows all through the data and an event does not,
+ * so beyond the first lags a lag counts only if it recurs in the parts. */
+static fcp_dependence judge(const fcp_residuals *residuals, size_t lags, const lag_sums *sums) {
     const double n = (double)residuals->features.epochs;
     const double means = residuals->change > 0 ? 2 : 1;
-    fcp_dependence found = {.variance = sums[0] / n};
+    fcp_dependence found = {.variance = total_of(sums) / n};
     double total = found.variance;
     for (size_t h = 1; h <= lags; h++) {
         const double pairs = n - (double)h;
-        const double mean = sums[h] / pairs;
-        const double error = sqrt(fmax(squares[h] / pairs - mean * mean, 0) / pairs);
+        const double mean = total_of(&sums[h]) / pairs;
+        const double error = sqrt(fmax(sums[h].squares / pairs - mean * mean, 0) / pairs);
         /* Each mean that was subtracted lowers every c_h by the long-run variance over N. */
         const double covariance = mean + means * total / n;
         if (!(fabs(covariance) > STANDARD_ERRORS * error)) {
             break;
         }
-        found.reach = h;
-        total += 2 * covariance;
-        found.first_moment += 2 * (double)h * covariance;
-        found.second_moment += 2 * (double)(h * h) * covariance;
+        found.apparent_reach = h;
+        const int recurs = fabs(covariance) * pairs > RECURRENCE * error_between_parts(&sums[h]);
+        if (found.reach + 1 == h && (h <= TRUSTED_LAGS || recurs)) {
+            found.reach = h;
+            total += 2 * covariance;
+            found.first_moment += 2 * (double)h * covariance;
+            found.second_moment += 2 * (double)(h * h) * covariance;
+        }
     }
     total = fmax(total, found.variance);
     found.first_moment = total > 0 ? found.first_moment / total : 0;
@@ -70,17 +109,17 @@ static fcp_dependence judge(const fcp_residuals *residuals, size_t lags, const d
 fcovcp_status fcp_dependence_measure(const fcp_residuals *residuals, fcp_dependence *dependence) {
     const size_t epochs = residuals->features.epochs;
     const size_t longest = fcp_min(epochs / EPOCHS_PER_LAG, (size_t)(2 * cbrt((double)epochs)));
+    FCP_SCRATCH(scratch);
+    lag_sums *sums = fcp_arena_take(&scratch, longest + 1, sizeof *sums);
+    if (!sums) {
+        return FCOVCP_ERROR_MEMORY;
+    }
     for (size_t look = FIRST_LOOK;; look *= LOOK_GROWTH) {
         const size_t lags = fcp_min(look, longest);
-        FCP_SCRATCH(scratch);
-        double *sums = fcp_arena_zeros(&scratch, 2, lags + 1);
-        if (!sums) {
-            return FCOVCP_ERROR_MEMORY;
-        }
-        FCP_TRY(add_lagged_products(residuals, lags, sums, sums + lags + 1));
-        *dependence = judge(residuals, lags, sums, sums + lags + 1);
-        if (dependence->reach < lags || lags == longest) {
-            dependence->cut_short = longest > 0 && dependence->reach == longest;
+        FCP_TRY(add_lagged_products(residuals, lags, sums));
+        *dependence = judge(residuals, lags, sums);
+        if (dependence->apparent_reach < lags || lags == longest) {
+            dependence->cut_short = longest > 0 && dependence->apparent_reach == longest;
             return FCOVCP_OK;
         }
     }

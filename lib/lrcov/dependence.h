@@ -6,7 +6,9 @@
 #include "lrcov/residuals.h"
 
 typedef struct {
-    /* The lags 1..reach stand out from their noise, and the next does not. */
+    /* The lags 1..apparent_reach stand out from their noise, and the next does not. */
+    size_t apparent_reach;
+    /* The first of those, as far as they show all through the data and not in one stretch. */
     size_t reach;
     /* They still stood out at the longest lag that so few epochs can estimate. */
     int cut_short;
