@@ -20,6 +20,33 @@ void fcp_detector_residual(const fcp_detector *detector, const double *row, doub
     detector->vector->add_scaled(-1, detector->mean, detector->dimension, residual);
 }
 
+/* The batch test keeps its automatic window narrow, lest it explain a change away. Training holds
+ * no change, and is too short to show weak lags, so here the window is flat over every lag that
+ * stands out and one more. */
+static fcovcp_status choose_window(const fcp_features *features, fcp_window_rule *rule) {
+    if (rule->kernel != FCOVCP_KERNEL_AUTO || rule->bandwidth != FCOVCP_BANDWIDTH_AUTO) {
+        return FCOVCP_OK;
+    }
+    FCP_SCRATCH(scratch);
+    fcp_estimator estimator;
+    FCP_TRY(fcp_estimator_make(features, 0, rule, &scratch, &estimator));
+    *rule = (fcp_window_rule){.kernel = FCOVCP_KERNEL_FLAT_TOP,
+                              .bandwidth = FCOVCP_BANDWIDTH_FIXED,
+                              .value = 2 * ((double)estimator.dependence.apparent_reach + 1)};
+    return FCOVCP_OK;
+}
+
+static fcovcp_status calibrate(const fcovcp_options *options, const fcp_features *reference,
+                               fcp_arena *arena, fcp_calibration *calibration) {
+    fcovcp_options own = *options;
+    own.eigenfunctions = 0;
+    own.without_own_squares = 1;
+    fcp_features routed;
+    FCP_TRY(fcp_route_take(reference, own.route, arena, &routed));
+    FCP_TRY(choose_window(&routed, &own.window));
+    return fcp_calibrate(&own, &routed, 0, NULL, arena, calibration);
+}
+
 /* Sets the variance, and gives the square of its relative standard error for independent epochs. */
 static fcovcp_status measure_variance(const fcp_features *reference, fcp_detector *detector,
                                       double *relative_error) {
@@ -97,10 +124,8 @@ fcovcp_status fcp_detector_fit(const fcovcp_options *options, const fcp_features
                                size_t horizon, double alpha, fcp_arena *arena,
                                fcp_detector *detector) {
     FCP_SCRATCH(scratch);
-    fcp_features routed;
     fcp_calibration calibration;
-    FCP_TRY(fcp_route_take(reference, options->route, &scratch, &routed));
-    FCP_TRY(fcp_calibrate(options, &routed, 0, NULL, &scratch, &calibration));
+    FCP_TRY(calibrate(options, reference, &scratch, &calibration));
 
     const double m = (double)reference->epochs;
     *detector = (fcp_detector){.vector = fcp_vector_best(),

@@ -86,8 +86,6 @@ fcovcp_status fcovcp_monitor_create(const fcovcp_options *options, const fcovcp_
         fcovcp_monitor_destroy(made);
         return status;
     }
-    made->options->eigenfunctions = 0;
-    made->options->without_own_squares = 1;
     *monitor = made;
     return fcovcp_monitor_retrain(made, 0);
 }
