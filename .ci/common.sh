@@ -19,10 +19,10 @@ fail() {
     exit 1
 }
 
-# Shows a command's output only if it fails.
+# Shows a command's output only if it fails, less Ninja's progress.
 quietly() {
     local output
-    output=$("$@" 2>&1) || fail "$*"$'\n'"$output"
+    output=$("$@" 2>&1) || fail "$*"$'\n'"$(grep -vE '^\[[0-9]+/[0-9]+\] ' <<<"$output")"
 }
 
 # Usage: configure FOLDER OPTION...

@@ -3,6 +3,7 @@
 #include "io/write/folder.h"
 
 #include <pthread.h>
+#include <unistd.h>
 
 const job JOBS[] = {
     {use_bases, ""},
@@ -116,4 +117,32 @@ void run_on_threads(size_t count, void *(*work)(void *unused)) {
         ck_assert_int_eq(pthread_join(threads[i], NULL), 0);
     }
     free(threads);
+}
+
+/* The lowest free one, which rises if one leaks. */
+static int free_descriptor(void) {
+    const int descriptor = dup(STDOUT_FILENO);
+    close(descriptor);
+    return descriptor;
+}
+
+long fail_in_turn(const job *task, fault_kind kind) {
+    const double expected = task->run(task->settings);
+    const size_t files = count_files();
+    const int descriptor = free_descriptor();
+    for (long place = 0;; place++) {
+        const long blocks = live_blocks();
+        plan_fault(kind, place);
+        const double digest = task->run(task->settings);
+        const int happened = end_fault();
+        const long leaked = live_blocks() - blocks;
+        ck_assert_msg(leaked == 0, "fault %ld leaks %ld blocks", place, leaked);
+        ck_assert_msg(fabs(digest - expected) <= 1e-9 * fabs(expected),
+                      "fault %ld turns %.17g into %.17g", place, expected, digest);
+        ck_assert_uint_eq(count_files(), files);
+        ck_assert_int_eq(free_descriptor(), descriptor);
+        if (!happened) {
+            return place;
+        }
+    }
 }

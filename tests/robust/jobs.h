@@ -38,6 +38,10 @@ fcovcp_options *job_options(const char *settings);
 double digest_values(const double *values, size_t count);
 double digest_results(const fcovcp_results *results);
 
+/* Runs a job once for each place where the fault can strike, and returns their number. Each run
+ * must find what an undisturbed one does, and leave no block, file or descriptor behind. */
+long fail_in_turn(const job *task, fault_kind kind);
+
 /* Runs `work` on `count` threads at once, and waits for them. */
 void run_on_threads(size_t count, void *(*work)(void *unused));
 

@@ -21,6 +21,7 @@ static _Thread_local int lingers;
 static atomic_int inside;
 static atomic_int overlaps;
 static atomic_int visits;
+static atomic_int bases_made;
 
 static void pause_briefly(void) {
     nanosleep(&(struct timespec){.tv_nsec = 2000000}, NULL);
@@ -84,7 +85,8 @@ static int make_basis(int with_fft) {
 
 static void *linger_in_basis(void *with_fft) {
     lingers = 25;
-    return make_basis(*(int *)with_fft) ? with_fft : NULL;
+    bases_made += make_basis(*(int *)with_fft);
+    return NULL;
 }
 
 static void expect_success_of(pid_t child) {
@@ -96,6 +98,8 @@ static void expect_success_of(pid_t child) {
 static void fork_beside_a_call(int with_fft) {
     pthread_t thread;
     ck_assert_int_eq(pthread_create(&thread, NULL, linger_in_basis, &with_fft), 0);
+    /* The child has no such thread to join. */
+    ck_assert_int_eq(pthread_detach(thread), 0);
     while (visits == 0) {
         pause_briefly();
     }
@@ -105,9 +109,9 @@ static void fork_beside_a_call(int with_fft) {
         _exit(inside == 0 && make_basis(0) && make_basis(1) ? EXIT_SUCCESS : EXIT_FAILURE);
     }
     expect_success_of(child);
-    void *made = NULL;
-    ck_assert_int_eq(pthread_join(thread, &made), 0);
-    ck_assert_ptr_nonnull(made);
+    while (bases_made == 0) {
+        pause_briefly();
+    }
 }
 
 START_TEST(a_fork_waits_for_blas) {
