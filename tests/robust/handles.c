@@ -189,7 +189,9 @@ static void use_reader(void *reader) {
 }
 
 static void *make_reader(void) {
-    MAKE(reader, reader_create, NULL, &RECORDING, 1, &reader);
+    /* After the first block there is still enough to train a monitor. */
+    const char *const paths[] = {RECORDING, RECORDING, RECORDING, RECORDING};
+    MAKE(reader, reader_create, NULL, paths, COUNT_OF(paths), &reader);
     use_reader(reader);
     return reader;
 }

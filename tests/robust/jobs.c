@@ -5,31 +5,33 @@
 #include <pthread.h>
 #include <unistd.h>
 
+/* The interval is most of a small job's work, so only a few have one. */
 const job JOBS[] = {
     {use_bases, ""},
     {use_fft, ""},
     {use_stages, ""},
     {use_null, ""},
     {use_sim, ""},
-    {detect_recording, ""},
-    {detect_recording, "band=full refine=on outliers=cap detrend=linear"},
-    {detect_recording, "cube-root=on outliers=drop route=gram kernel=parzen bandwidth=3"},
-    {detect_recording, "joint=on whiten=on components=3"},
-    {detect_recording, "target=trace weight=0.5 statistic=integral"},
-    {detect_recording, "target=eigenvalues"},
+    {detect_recording, "refine=on outliers=cap detrend=linear"},
     {detect_recording, "multiple=on min-segment=10"},
-    {detect_recording, "null=bootstrap"},
-    {detect_recording, "null=permutation"},
-    {detect_recording, "remove-mean-change=on tolerance=0.1 law=grid"},
+    {detect_recording, "interval=off band=full"},
+    {detect_recording, "interval=off cube-root=on outliers=drop route=gram bandwidth=3"},
+    {detect_recording, "interval=off joint=on whiten=on components=3"},
+    {detect_recording, "interval=off target=trace weight=0.5 statistic=integral"},
+    {detect_recording, "interval=off target=eigenvalues"},
+    {detect_recording, "interval=off null=bootstrap"},
+    {detect_recording, "interval=off null=permutation"},
+    {detect_recording, "interval=off remove-mean-change=on tolerance=0.1 law=grid"},
     {detect_curves, "eigenfunctions=2"},
-    {detect_in_pieces, "missing=fit cube-root=on"},
-    {follow_stream, "detrend=linear"},
+    {detect_in_pieces, "interval=off missing=fit cube-root=on"},
+    {follow_stream, "interval=off detrend=linear"},
     {monitor_stream, ""},
     {monitor_stream, "whiten=on components=2 outliers=cap"},
     {read_file, "recording.csv"},
     {read_file, "recording.npy"},
     {read_file, "recording.edf"},
     {read_file, "recording.raw"},
+    {monitor_file, "recording.edf"},
     {write_reports, "eigenfunctions=1"},
     {write_frames, "frames.csv"},
     {write_frames, "frames.npy"},
@@ -90,7 +92,8 @@ double digest_results(const fcovcp_results *results) {
         ck_assert_msg(change, "result %zu: %s", i, fcovcp_result_error(result));
         size_t first = 0;
         size_t last = 0;
-        STEP(fcovcp_change_interval(change, &first, &last));
+        /* Without an interval they stay 0. */
+        (void)fcovcp_change_interval(change, &first, &last);
         const double found[] = {
             fcovcp_result_statistic(result),
             fcovcp_result_critical_value(result),

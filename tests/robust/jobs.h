@@ -45,6 +45,9 @@ long fail_in_turn(const job *task, fault_kind kind);
 /* Runs `work` on `count` threads at once, and waits for them. */
 void run_on_threads(size_t count, void *(*work)(void *unused));
 
+/* A fcovcp_epoch_fn that adds the first watch's level to the double at `context`, if any. */
+fcovcp_status add_levels(void *context, const fcovcp_stream *stream, fcovcp_monitor *monitor);
+
 /* Writes the recording.csv, .npy, .edf and .raw that read_file() takes. */
 void write_recordings(void);
 
@@ -59,6 +62,7 @@ double detect_in_pieces(const char *settings);
 double follow_stream(const char *settings);
 double monitor_stream(const char *settings);
 double read_file(const char *path);
+double monitor_file(const char *path);
 double write_reports(const char *settings);
 double write_frames(const char *path);
 

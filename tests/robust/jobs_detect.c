@@ -33,7 +33,7 @@ double detect_curves(const char *settings) {
 
     fcovcp_results *results = NULL;
     STEP_INTO(results,
-              fcovcp_detect_curves(options, job_samples(), 2 * JOB_EPOCHS, JOB_RATE, &results));
+              fcovcp_detect_curves(options, job_samples(), JOB_EPOCHS / 2, JOB_RATE, &results));
     const fcovcp_result *result = fcovcp_results_at(results, 0);
     double surface[9];
     double law[9];

@@ -89,11 +89,39 @@ double read_file(const char *path) {
     fcovcp_reader *reader = open_twice(path);
     double digest = 0;
     STEP(read_blocks(reader, &digest));
-    fcovcp_options *options = job_options("cube-root=on");
+    fcovcp_options *options = job_options("cube-root=on interval=off");
     fcovcp_results *results = NULL;
     STEP_INTO(results, fcovcp_reader_analyse(reader, options, &results));
     digest += digest_results(results);
     fcovcp_results_destroy(results);
+    fcovcp_options_destroy(options);
+    fcovcp_reader_destroy(reader);
+    return digest;
+}
+
+fcovcp_status add_levels(void *context, const fcovcp_stream *stream, fcovcp_monitor *monitor) {
+    if (context) {
+        *(double *)context += fcovcp_watch_level(fcovcp_monitor_watch_at(monitor, 0)) +
+                              (double)fcovcp_stream_epoch_count(stream);
+    }
+    return FCOVCP_OK;
+}
+
+static fcovcp_status monitor_from_start(fcovcp_reader *reader, const fcovcp_options *options,
+                                        double *digest) {
+    FCP_TRY(fcovcp_reader_rewind(reader));
+    *digest = 0;
+    return fcovcp_reader_monitor(reader, options, FCOVCP_MIN_TRAINING, FILE_EPOCHS, add_levels,
+                                 digest);
+}
+
+double monitor_file(const char *path) {
+    const char *const paths[] = {path, path, path};
+    fcovcp_reader *reader = NULL;
+    STEP_INTO(reader, fcovcp_reader_create(NULL, paths, COUNT_OF(paths), &reader));
+    fcovcp_options *options = job_options("");
+    double digest = 0;
+    STEP(monitor_from_start(reader, options, &digest));
     fcovcp_options_destroy(options);
     fcovcp_reader_destroy(reader);
     return digest;

@@ -79,6 +79,9 @@ static callback_fn callback_for(const parameter *wanted) {
     if (strcmp(wanted->type, "fcovcp_frames_fn") == 0) {
         return (callback_fn)some_frames;
     }
+    if (strcmp(wanted->type, "fcovcp_epoch_fn") == 0) {
+        return (callback_fn)add_levels;
+    }
     ck_assert_str_eq(wanted->type, "fcovcp_progress_fn");
     return (callback_fn)faulty_progress;
 }
