@@ -5,7 +5,7 @@ endif
 
 test_include = include_directories('.')
 test_args = cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments')
-test_support = files('support/runner.c', 'support/support.c')
+test_support = files('support/formulas.c', 'support/runner.c', 'support/support.c')
 
 trial_support = files('support/model.c', 'support/trial.c')
 

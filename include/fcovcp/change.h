@@ -47,7 +47,8 @@ FCOVCP_API const double *fcovcp_change_power_before(const fcovcp_change *change,
 FCOVCP_API const double *fcovcp_change_power_after(const fcovcp_change *change, size_t *count);
 
 /** The share, from 0 to 1, of the squared change in covariance that lies in the power at each
- * frequency. The rest lies in phase, or in coupling between frequencies or channels. */
+ * frequency. The rest lies in phase, or in coupling between frequencies or channels. Each of the
+ * caller's own coefficients counts as a frequency. */
 FCOVCP_API double fcovcp_change_power_share(const fcovcp_change *change);
 
 FCOVCP_END_DECLS

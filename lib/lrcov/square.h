@@ -5,7 +5,8 @@
 #include "lrcov/estimate.h"
 
 typedef struct {
-    /* From pairs of epochs too far apart to depend on each other. It can be negative. */
+    /* From pairs of epochs too far apart to depend on each other. It can be negative, and centring
+     * shrinks it as it does the square of the estimate's trace. */
     double distant;
     /* The sum of the squared deviations of each epoch's own share of the trace. */
     double own;

@@ -1,1 +1,10 @@
 subdir('input')
+
+test_sources += files(
+  'detector.c',
+  'test_channels.c',
+  'test_describe.c',
+  'test_pipeline.c',
+  'test_prepare.c',
+  'test_rates.c',
+)

@@ -59,7 +59,6 @@ static outcome outcome_of(const fcovcp_result *result, const model *truth) {
     outcome got = {
         .p_value = fcovcp_result_p_value(result),
         .change = fcovcp_change_epoch(change),
-        .power_share = fcovcp_change_power_share(change),
         .leading_p_value = leading ? leading[0] : 1,
         .change_count = fcovcp_result_change_count(result),
         .covered_steps = count_covered(result, truth),

@@ -11,7 +11,6 @@ typedef struct {
     size_t change;
     size_t first;
     size_t last;
-    double power_share;
     /* That of the first eigenvalue alone. */
     double leading_p_value;
     size_t change_count;

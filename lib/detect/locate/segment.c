@@ -64,6 +64,12 @@ static fcovcp_status test_window(const search *state, double penalty, fcp_split 
     return status == FCOVCP_ERROR_FLAT ? FCOVCP_OK : status;
 }
 
+/* The cell of window length `length`. Each is sqrt(2) times the last, so that some window nearly
+ * fills any episode. */
+static size_t cell_of(const search *state, size_t length) {
+    return (size_t)round((double)state->smallest_cell * pow(2, (double)length / 2));
+}
+
 static double stretch_penalty(const search *state, const fcp_split *stretch) {
     return (state->lengths > 0 ? 2.0 : 1.0) * (double)state->rows->epochs /
            (double)(stretch->end - stretch->first);
@@ -168,7 +174,7 @@ static fcovcp_status settle(search *state, size_t index) {
     FCP_TRY(test_window(state, stretch_penalty(state, &around), &window));
     split->p_value = window.p_value;
     for (size_t length = 0; length < state->lengths; length++) {
-        const size_t cell = state->smallest_cell << length;
+        const size_t cell = cell_of(state, length);
         window = window_about(&around, cell);
         if (window.first == around.first && window.end == around.end) {
             break;
@@ -219,7 +225,7 @@ fcovcp_status fcp_segment(const fcovcp_options *options, const fcp_features *row
     }
     search state = {options, rows,
                     (options->min_segment + FCP_CELLS_PER_SIDE - 1) / FCP_CELLS_PER_SIDE, 0, found};
-    while ((state.smallest_cell << state.lengths) * 2 * FCP_CELLS_PER_SIDE < rows->epochs) {
+    while (cell_of(&state, state.lengths) * 2 * FCP_CELLS_PER_SIDE < rows->epochs) {
         state.lengths++;
     }
     FCP_SCRATCH(scratch);
@@ -229,7 +235,7 @@ fcovcp_status fcp_segment(const fcovcp_options *options, const fcp_features *row
     fcp_progress part;
     for (size_t length = 0; length < state.lengths; length++) {
         part = fcp_progress_part(progress, step * (double)length, step * (double)(length + 1));
-        FCP_TRY(search_windows(&state, &white, state.smallest_cell << length, &part));
+        FCP_TRY(search_windows(&state, &white, cell_of(&state, length), &part));
     }
     part = fcp_progress_part(progress, 1 - 2 * step, 1 - step);
     FCP_TRY(search_stretches(&state, &part));
