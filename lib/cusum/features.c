@@ -52,6 +52,26 @@ fcovcp_status fcp_features_mean(const fcp_features *features, size_t first, size
     return FCOVCP_OK;
 }
 
+fcovcp_status fcp_features_project(const fcp_features *features, const double *direction,
+                                   double *scores) {
+    const size_t dimension = fcp_features_dimension(features);
+    const size_t batch = fcp_features_batch(features);
+    FCP_SCRATCH(scratch);
+    double *rows = fcp_arena_doubles(&scratch, batch, dimension);
+    if (!rows) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    const fcp_vector_kernels *vector = fcp_vector_best();
+    for (size_t first = 0; first < features->epochs; first += batch) {
+        const size_t count = fcp_min(batch, features->epochs - first);
+        fcp_features_get(features, first, count, rows);
+        for (size_t i = 0; i < count; i++) {
+            scores[first + i] = vector->dot(direction, rows + i * dimension, dimension);
+        }
+    }
+    return FCOVCP_OK;
+}
+
 fcovcp_status fcp_features_from_caller(const double *coefficients, size_t epochs, size_t size,
                                        fcp_arena *arena, fcp_features *features, int *exponent) {
     FCP_REQUIRE(coefficients != NULL, "the coefficients are NULL");

@@ -25,6 +25,10 @@ size_t fcp_features_batch(const fcp_features *features);
 fcovcp_status fcp_features_mean(const fcp_features *features, size_t first, size_t count,
                                 double *mean);
 
+/* scores[i] = <direction, x_i>. */
+fcovcp_status fcp_features_project(const fcp_features *features, const double *direction,
+                                   double *scores);
+
 /* Checks a caller's coefficients, and gives their outer products after fcp_rows_normalise(). */
 fcovcp_status fcp_features_from_caller(const double *coefficients, size_t epochs, size_t size,
                                        fcp_arena *arena, fcp_features *features, int *exponent);

@@ -7,6 +7,7 @@ library_sources += files(
   'correction.c',
   'detect.c',
   'locate/interval.c',
+  'locate/likelihood.c',
   'locate/refine.c',
   'locate/screen.c',
   'locate/segment.c',

@@ -120,6 +120,7 @@ END_TEST
 
 START_TEST(a_wide_band_that_grows_louder_changes_in_power) {
     const double *curves = draw((model){.epochs = 80, .size = 64, .steps = {{40, 1.5}}});
+    ASSERT_OK(fcovcp_options_set_refine(detector, 1));
     ck_assert_double_gt(
         fcovcp_change_power_share(fcovcp_result_change(test_curves(curves, 80, 64))), 0.7);
 }

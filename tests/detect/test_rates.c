@@ -69,6 +69,19 @@ START_TEST(the_weight_locates_an_early_change_better) {
 }
 END_TEST
 
+/* With coefficients as many as epochs, a side's own covariance is mostly noise. */
+START_TEST(refining_helps_at_any_width) {
+    static const size_t SIZES[] = {4, 16, 64, 200};
+    const model truth = {
+        .epochs = 100, .size = SIZES[_i / 2], .decay = 0.5, .steps = {{40, _i % 2 ? 2 : 0.5}}};
+    ASSERT_OK(fcovcp_options_set_refine(options, 1));
+    ASSERT_OK(fcovcp_options_set_confidence(options, 0.95));
+    const trial done = trial_run(&truth, options, 30, 10);
+    ck_assert_double_le(error_quantile(done, 40, 0.8), 3);
+    ck_assert_double_ge(coverage(done, 40), 0.85);
+}
+END_TEST
+
 START_TEST(several_changes_are_found_and_no_others) {
     static const model TRUTHS[] = {
         {PAPER(1200, 3, 0.5), .steps = {{300, 2}, {600, 1}, {900, 0.5}}},
@@ -91,5 +104,6 @@ TEST_SUITE(rates) {
     tcase_add_test(tests, a_wide_band_has_power);
     tcase_add_loop_test(tests, intervals_cover_and_widen_for_a_weak_change, 0, 2);
     tcase_add_test(tests, the_weight_locates_an_early_change_better);
+    tcase_add_loop_test(tests, refining_helps_at_any_width, 0, 8);
     tcase_add_loop_test(tests, several_changes_are_found_and_no_others, 0, 4);
 }

@@ -5,6 +5,7 @@
 #include "core/check.h"
 #include "core/rows.h"
 #include "core/vector.h"
+#include "detect/locate/likelihood.h"
 #include "detect/locate/locate.h"
 #include "detect/resample.h"
 
@@ -68,23 +69,13 @@ static fcovcp_status project_on_jump(const fcp_features *features, size_t change
     FCP_SCRATCH(scratch);
     fcp_residuals sides;
     FCP_TRY(fcp_residuals_make(features, change, &scratch, &sides));
-    const size_t batch = fcp_features_batch(features);
     double *jump = fcp_arena_copy(&scratch, sides.before, sides.dimension, sizeof *jump);
-    double *rows = fcp_arena_doubles(&scratch, batch, sides.dimension);
-    *scores = rows ? fcp_arena_doubles(arena, features->epochs, 1) : NULL;
+    *scores = jump ? fcp_arena_doubles(arena, features->epochs, 1) : NULL;
     if (!*scores) {
         return FCOVCP_ERROR_MEMORY;
     }
-    const fcp_vector_kernels *vector = fcp_vector_best();
-    vector->add_scaled(-1, sides.after, sides.dimension, jump);
-    for (size_t first = 0; first < features->epochs; first += batch) {
-        const size_t count = fcp_min(batch, features->epochs - first);
-        fcp_features_get(features, first, count, rows);
-        for (size_t i = 0; i < count; i++) {
-            (*scores)[first + i] = vector->dot(jump, rows + i * sides.dimension, sides.dimension);
-        }
-    }
-    return FCOVCP_OK;
+    fcp_vector_best()->add_scaled(-1, sides.after, sides.dimension, jump);
+    return fcp_features_project(features, jump, *scores);
 }
 
 /* The share of |Delta|^2 that U(k) loses with each step into `side`: 1 - theta before and theta
@@ -150,7 +141,9 @@ fcovcp_status fcp_likelihood_interval(const fcp_features *rows, const fcp_split 
         return FCOVCP_ERROR_MEMORY;
     }
     step_law law;
-    FCP_TRY(fcp_likelihood_ratios(&stretch, change, ratios));
+    fcp_likelihood model;
+    FCP_TRY(fcp_likelihood_make(&stretch, &scratch, &model));
+    FCP_TRY(fcp_likelihood_ratios(&model, change, ratios));
     FCP_TRY(measure_steps(ratios, stretch.epochs, change, &law));
     /* For a true likelihood ratio the exponent is exactly 1, however skewed the steps. Heavy tails
      * lower it, and show in both sides' variances. */

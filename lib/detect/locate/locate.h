@@ -28,10 +28,6 @@ static inline fcp_features fcp_stretch(const fcp_features *features, size_t firs
  * covariance from, their leading principal components. */
 fcovcp_status fcp_search_rows(const fcp_features *tested, fcp_arena *arena, fcp_features *rows);
 
-/* ratios[i] is the Gaussian log-likelihood of row i under the covariance of the first `change`
- * rows, less that under the covariance of the others. */
-fcovcp_status fcp_likelihood_ratios(const fcp_features *rows, size_t change, double *ratios);
-
 /* Moves the change within `allowed` to the best likelihood, until it stays. */
 fcovcp_status fcp_refine(const fcp_features *rows, fcp_range allowed, fcp_split *split);
 
