@@ -78,6 +78,12 @@ static size_t truncated_count(const fcovcp_options *options, const fcp_spectrum 
     return (size_t)fmin(count, (double)spectrum->count);
 }
 
+/* Loud epochs matter most near the ends. The unweighted maximum seldom looks there, and the
+ * weighted one does, where sums of few epochs are skewed as well. */
+static double own_share(const fcovcp_options *options) {
+    return options->without_own_squares ? 0 : (1 + 3 * options->weight) / 2;
+}
+
 fcovcp_status fcp_calibrate(const fcovcp_options *options, const fcp_features *features,
                             size_t change, const fcp_progress *progress, fcp_arena *arena,
                             fcp_calibration *calibration) {
@@ -99,8 +105,8 @@ fcovcp_status fcp_calibrate(const fcovcp_options *options, const fcp_features *f
     }
     calibration->spectrum = source.spectrum;
     if (corrected) {
-        return fcp_correct_spectrum(&source.estimator, source.eigenvalues,
-                                    options->without_own_squares, arena, &calibration->spectrum);
+        return fcp_correct_spectrum(&source.estimator, source.eigenvalues, own_share(options),
+                                    arena, &calibration->spectrum);
     }
     if (options->truncation != FCOVCP_TRUNCATION_NONE) {
         calibration->spectrum.count = truncated_count(options, &source.spectrum, features->epochs);

@@ -49,14 +49,14 @@ static double centring_factor(const fcp_estimator *estimator, double trace) {
 }
 
 /* The statistic holds each epoch's own squared norm with weight (1 - theta)^2 or theta^2, so loud
- * epochs add (1 - 2 theta)^2 / (2 theta (1 - theta)) times their variance to tr Sigma^2. Half of
- * that is taken at the change, since the maximum has chosen the place. It strays from the middle as
- * far as the statistic's relative `spread` lets it, which sets a floor. */
+ * epochs add (1 - 2 theta)^2 / (2 theta (1 - theta)) times their variance to tr Sigma^2. It is
+ * taken at the change. The maximum strays from the middle as far as the statistic's relative
+ * `spread` lets it, which sets a floor. */
 static double own_weight(const fcp_residuals *residuals, double spread) {
     const double theta = (double)residuals->change / (double)residuals->features.epochs;
     const double weight =
         theta > 0 ? (1 - 2 * theta) * (1 - 2 * theta) / (2 * theta * (1 - theta)) : 0;
-    return fmax(fmin(weight, 16), fmin(spread, 1)) / 2;
+    return fmax(fmin(weight, 16), fmin(spread, 1));
 }
 
 /* The positive eigenvalues, scaled so that their squares sum to `square`. */
@@ -104,7 +104,7 @@ static double borrow_shape(const fcp_estimator *estimator, const fcp_shape *shap
 }
 
 static fcovcp_status choose_weights(const fcp_estimator *estimator, const double *eigenvalues,
-                                    int without_own_squares, double *weights, size_t *count,
+                                    double own_share, double *weights, size_t *count,
                                     double *long_run) {
     const size_t order = estimator->residuals.dimension;
     double trace = 0;
@@ -126,9 +126,8 @@ static fcovcp_status choose_weights(const fcp_estimator *estimator, const double
     double wanted = parts.distant > 0 && trace >= mean
                         ? parts.distant
                         : square * mean * mean / fmax(trace * trace, square);
-    if (!without_own_squares) {
-        wanted += own_weight(&estimator->residuals, sqrt(wanted + parts.own) / mean) * parts.own;
-    }
+    wanted +=
+        own_share * own_weight(&estimator->residuals, sqrt(wanted + parts.own) / mean) * parts.own;
     wanted = wanted > 0 ? fmin(wanted, mean * mean) : mean * mean;
     *count = shape.square > 0 ? 0 : scaled_weights(eigenvalues, order, wanted, weights);
     if (*count == 0) {
@@ -139,8 +138,7 @@ static fcovcp_status choose_weights(const fcp_estimator *estimator, const double
 }
 
 fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const double *eigenvalues,
-                                   int without_own_squares, fcp_arena *arena,
-                                   fcp_spectrum *spectrum) {
+                                   double own_share, fcp_arena *arena, fcp_spectrum *spectrum) {
     double *weights =
         fcp_arena_doubles(arena, fcp_max(estimator->residuals.dimension, BULK_WEIGHTS + 1), 1);
     if (!weights) {
@@ -148,8 +146,7 @@ fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const double 
     }
     size_t count = 0;
     double long_run = 0;
-    FCP_TRY(
-        choose_weights(estimator, eigenvalues, without_own_squares, weights, &count, &long_run));
+    FCP_TRY(choose_weights(estimator, eigenvalues, own_share, weights, &count, &long_run));
     /* A partial sum of dependent terms misses the covariances that cross its ends: in the middle,
      * 3 sum |h| c_h / N. */
     const fcp_dependence *dependence = &estimator->dependence;

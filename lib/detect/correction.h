@@ -6,9 +6,9 @@
 #include "null/law.h"
 
 /* Estimated eigenvalues are too spread out, and their sum is too small. This gives a spectrum whose
- * law has the statistic's mean and variance; its weights come from `arena`. */
+ * law has the statistic's mean and variance; its weights come from `arena`. `own_share` scales the
+ * part of that variance which comes from each epoch's own squared norm. */
 fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const double *eigenvalues,
-                                   int without_own_squares, fcp_arena *arena,
-                                   fcp_spectrum *spectrum);
+                                   double own_share, fcp_arena *arena, fcp_spectrum *spectrum);
 
 #endif

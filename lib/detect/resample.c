@@ -28,7 +28,7 @@ typedef struct {
 } resampling;
 
 size_t fcp_automatic_block(const fcp_dependence *dependence, size_t epochs) {
-    const double moment = dependence->first_moment;
+    const double moment = fmax(fabs(dependence->first_moment), dependence->power_moment);
     const size_t block = (size_t)ceil(3 * cbrt(1.5 * (double)epochs * moment * moment));
     return fcp_max(1, fcp_min(block, epochs / FEWEST_AUTOMATIC_BLOCKS));
 }

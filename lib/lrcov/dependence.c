@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/linalg.h"
+#include "core/vector.h"
 
 #include <math.h>
 
@@ -16,6 +17,9 @@ enum {
 /* A lag stands out when c_h is this many standard errors from 0. Missing a lag costs more than
  * taking one too many, so the bar is low. */
 static const double STANDARD_ERRORS = 1.5;
+
+/* The first lag of the power alone is a second look at the data, and its bar is higher. */
+static const double POWER_STANDARD_ERRORS = 2.5;
 
 /* Student's t over the parts. An effect in a third of them, however strong, stays below it. */
 static const double RECURRENCE = 2;
@@ -77,7 +81,8 @@ static double error_between_parts(const lag_sums *sums) {
 /* An event that comes and goes, such as a seizure, looks like long dependence, and a window that
  * wide would explain the event away. Dependence shows all through the data and an event does not,
  * so beyond the first lags a lag counts only if it recurs in the parts. */
-static fcp_dependence judge(const fcp_residuals *residuals, size_t lags, const lag_sums *sums) {
+static fcp_dependence judge(const fcp_residuals *residuals, double first_bar, size_t lags,
+                            const lag_sums *sums) {
     const double n = (double)residuals->features.epochs;
     const double means = residuals->change > 0 ? 2 : 1;
     fcp_dependence found = {.variance = total_of(sums) / n};
@@ -88,7 +93,7 @@ static fcp_dependence judge(const fcp_residuals *residuals, size_t lags, const l
         const double error = sqrt(fmax(sums[h].squares / pairs - mean * mean, 0) / pairs);
         /* Each mean that was subtracted lowers every c_h by the long-run variance over N. */
         const double covariance = mean + means * total / n;
-        if (!(fabs(covariance) > STANDARD_ERRORS * error)) {
+        if (!(fabs(covariance) > (h == 1 ? first_bar : STANDARD_ERRORS) * error)) {
             break;
         }
         found.apparent_reach = h;
@@ -106,7 +111,8 @@ static fcp_dependence judge(const fcp_residuals *residuals, size_t lags, const l
     return found;
 }
 
-fcovcp_status fcp_dependence_measure(const fcp_residuals *residuals, fcp_dependence *dependence) {
+static fcovcp_status scan(const fcp_residuals *residuals, double first_bar,
+                          fcp_dependence *dependence) {
     const size_t epochs = residuals->features.epochs;
     const size_t longest = fcp_min(epochs / EPOCHS_PER_LAG, (size_t)(2 * cbrt((double)epochs)));
     FCP_SCRATCH(scratch);
@@ -117,10 +123,43 @@ fcovcp_status fcp_dependence_measure(const fcp_residuals *residuals, fcp_depende
     for (size_t look = FIRST_LOOK;; look *= LOOK_GROWTH) {
         const size_t lags = fcp_min(look, longest);
         FCP_TRY(add_lagged_products(residuals, lags, sums));
-        *dependence = judge(residuals, lags, sums);
+        *dependence = judge(residuals, first_bar, lags, sums);
         if (dependence->apparent_reach < lags || lags == longest) {
             dependence->cut_short = longest > 0 && dependence->apparent_reach == longest;
             return FCOVCP_OK;
         }
     }
+}
+
+/* An amplitude that wanders moves the features along their own mean. That is one direction among J,
+ * and is lost in the noise of the trace, so it is scanned by itself. */
+static fcovcp_status scan_power(const fcp_residuals *residuals, fcp_dependence *dependence) {
+    const fcp_features *features = &residuals->features;
+    FCP_SCRATCH(scratch);
+    double *mean = fcp_arena_zeros(&scratch, 1, residuals->dimension);
+    double *power = fcp_arena_doubles(&scratch, features->epochs, 1);
+    if (!power) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    const double theta = (double)residuals->change / (double)features->epochs;
+    fcp_vector_best()->add_scaled(theta, residuals->before, residuals->dimension, mean);
+    fcp_vector_best()->add_scaled(1 - theta, residuals->after, residuals->dimension, mean);
+    FCP_TRY(fcp_features_project(features, mean, power));
+    fcp_residuals scalar;
+    FCP_TRY(fcp_residuals_make(&(fcp_features){power, features->epochs, 1, 0}, residuals->change,
+                               &scratch, &scalar));
+    return scan(&scalar, POWER_STANDARD_ERRORS, dependence);
+}
+
+fcovcp_status fcp_dependence_measure(const fcp_residuals *residuals, fcp_dependence *dependence) {
+    FCP_TRY(scan(residuals, STANDARD_ERRORS, dependence));
+    if (residuals->dimension > 1) {
+        fcp_dependence power;
+        FCP_TRY(scan_power(residuals, &power));
+        dependence->reach = fcp_max(dependence->reach, power.reach);
+        dependence->apparent_reach = fcp_max(dependence->apparent_reach, power.apparent_reach);
+        dependence->cut_short |= power.cut_short;
+        dependence->power_moment = power.first_moment;
+    }
+    return FCOVCP_OK;
 }

@@ -17,6 +17,8 @@ typedef struct {
     /* The sums of |h| c_h and of h^2 c_h over the sum of c_h, for |h| <= reach. */
     double first_moment;
     double second_moment;
+    /* The first moment of the epochs' power alone. */
+    double power_moment;
 } fcp_dependence;
 
 fcovcp_status fcp_dependence_measure(const fcp_residuals *residuals, fcp_dependence *dependence);

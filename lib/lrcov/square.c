@@ -9,8 +9,12 @@
 #include <math.h>
 #include <string.h>
 
-/* Below this share of the plug-in estimate, the bias is known well enough from its expectation. */
+/* Where the pairs are many and the bias is below this share of the plug-in estimate, its
+ * expectation serves. */
 static const double SMALL_BIAS = 0.02;
+enum {
+    MANY_PAIRS = 20000
+};
 
 /* Over the pairs with |i - j| <= reach. */
 typedef struct {
@@ -78,7 +82,8 @@ fcovcp_status fcp_trace_of_square(const fcp_estimator *estimator, double trace, 
     const double n = (double)epochs;
     const size_t reach = estimator->window.lags + estimator->dependence.reach;
     const double expected_bias = estimator->window.sum_of_squares / n * trace * trace;
-    if (expected_bias < SMALL_BIAS * square || 3 * reach > epochs) {
+    if ((epochs * (reach + 1) > MANY_PAIRS && expected_bias < SMALL_BIAS * square) ||
+        3 * reach > epochs) {
         *result = (fcp_square){square - fmin(expected_bias, square / 2), 0};
         return FCOVCP_OK;
     }

@@ -76,7 +76,10 @@ static void several_changes(void) {
 
 /* From curves, since bare coefficients have no phase. */
 static double mean_power_share(const fcovcp_options *options, int setting) {
-    enum { HALF = 150, FEW_POINTS = 10 };
+    enum {
+        HALF = 150,
+        FEW_POINTS = 10
+    };
     static double curves[2 * HALF * FEW_POINTS];
     fcovcp_sim *sim = NULL;
     must(fcovcp_sim_create(&sim));
@@ -85,7 +88,8 @@ static double mean_power_share(const fcovcp_options *options, int setting) {
     for (size_t run = 0; run < RUNS; run++) {
         fcovcp_results *results = NULL;
         must(fcovcp_sim_curves(sim, run, HALF, HALF, FEW_POINTS, curves));
-        must(fcovcp_detect_curves(options, curves, COUNT_OF(curves) / FEW_POINTS, FEW_POINTS, &results));
+        must(fcovcp_detect_curves(options, curves, COUNT_OF(curves) / FEW_POINTS, FEW_POINTS,
+                                  &results));
         share += fcovcp_change_power_share(fcovcp_result_change(fcovcp_results_at(results, 0)));
         fcovcp_results_destroy(results);
     }
@@ -116,8 +120,10 @@ static void what_changed(void) {
                  rejection_rate(trial_run(&phase, options, SIZE_RUNS, next_seed())), 0.02, 0.08);
     cell_done(CELLS);
     must(fcovcp_options_set_target(options, FCOVCP_TARGET_COVARIANCE));
-    print_target("Setting 3: the covariance test rejects", rejection_rate(trial_run(&phase, options, SIZE_RUNS, next_seed())), NAN, NAN);
-    print_target("Setting 3: the mean share of the change in power", mean_power_share(options, 3), NAN, NAN);
+    print_target("Setting 3: the covariance test rejects",
+                 rejection_rate(trial_run(&phase, options, SIZE_RUNS, next_seed())), NAN, NAN);
+    print_target("Setting 3: the mean share of the change in power", mean_power_share(options, 3),
+                 NAN, NAN);
     print_target("Setting 1: the same", mean_power_share(options, 1), NAN, NAN);
     cell_done(CELLS);
     fcovcp_options_destroy(options);

@@ -42,25 +42,44 @@ static fcp_range allowed_in(const search *state, const fcp_split *around) {
     return (fcp_range){around->first + shortest, around->end - shortest};
 }
 
-/* Sets the window's change and its p-value, which is multiplied by `penalty`. */
-static fcovcp_status test_window(const search *state, double penalty, fcp_split *window) {
-    const fcovcp_options inner = fcp_inner_options(state->options, 0, 0);
+/* Takes the outcome for `window` if it beats the one before. */
+static fcovcp_status test_target(const fcovcp_options *inner, const fcp_features *rows,
+                                 double penalty, fcp_split *window) {
     FCP_SCRATCH(scratch);
-    fcp_features rows = fcp_stretch(state->rows, window->first, window->end);
     fcp_features features;
     fcp_test test;
-    fcovcp_status status = FCOVCP_OK;
-    if (state->options->target == FCOVCP_TARGET_COVARIANCE) {
-        status = fcp_whiten_features(&rows, &scratch, &rows);
-    }
-    status = status == FCOVCP_OK ? fcp_target_features(state->options, &rows, &scratch, &features)
-                                 : status;
-    status = status == FCOVCP_OK ? fcp_test_run(&inner, &features, NULL, &scratch, &test) : status;
-    window->p_value = 1;
-    if (status == FCOVCP_OK) {
+    FCP_TRY(fcp_target_features(inner, rows, &scratch, &features));
+    FCP_TRY(fcp_test_run(inner, &features, NULL, &scratch, &test));
+    const double p_value = penalty * fcp_test_tail(inner, &test);
+    if (p_value < window->p_value) {
         window->change = window->first + test.path.change;
-        window->p_value = fmin(penalty * fcp_test_tail(&inner, &test), 1);
+        window->p_value = p_value;
     }
+    return FCOVCP_OK;
+}
+
+/* Most changes are in amplitude, which is one direction among J, and in a short window the others
+ * drown it. So the trace is tested too, and each test has half the level. */
+static fcovcp_status test_covariance(fcovcp_options *inner, const fcp_features *rows,
+                                     double penalty, fcp_split *window) {
+    FCP_SCRATCH(scratch);
+    fcp_features white;
+    FCP_TRY(fcp_whiten_features(rows, &scratch, &white));
+    FCP_TRY(test_target(inner, &white, 2 * penalty, window));
+    inner->target = FCOVCP_TARGET_TRACE;
+    return test_target(inner, &white, 2 * penalty, window);
+}
+
+/* Sets the window's change and its p-value, which is multiplied by `penalty`. */
+static fcovcp_status test_window(const search *state, double penalty, fcp_split *window) {
+    fcovcp_options inner = fcp_inner_options(state->options, 0, 0);
+    inner.target = state->options->target;
+    inner.leading = state->options->leading;
+    const fcp_features rows = fcp_stretch(state->rows, window->first, window->end);
+    window->p_value = 1;
+    const fcovcp_status status = inner.target == FCOVCP_TARGET_COVARIANCE
+                                     ? test_covariance(&inner, &rows, penalty, window)
+                                     : test_target(&inner, &rows, penalty, window);
     return status == FCOVCP_ERROR_FLAT ? FCOVCP_OK : status;
 }
 
