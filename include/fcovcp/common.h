@@ -5,10 +5,11 @@
  * - A handle comes first and outputs come last. `create` makes a handle that the caller ends with
  *   `destroy`; destroying NULL does nothing.
  * - A call that can fail returns a ::fcovcp_status. After a failure the handle is still usable, the
- *   outputs are untouched, and fcovcp_last_error() names the cause.
+ *   outputs are untouched, and fcovcp_last_error() names the cause. Only the two calls that push to
+ *   a stream set no message.
  * - A getter cannot fail: given NULL or an index out of range it returns zero or NULL (a p-value,
- *   one). A pointer that it returns belongs to the handle, and lasts until that changes or ends.
- *   The `count` of an array getter may be NULL.
+ *   one; a status, ::FCOVCP_ERROR_ARGUMENT). A pointer that it returns belongs to the handle, and
+ * lasts until that changes or ends. The `count` of an array getter may be NULL.
  * - Arguments are copied; only the `context` of a callback must outlive the call that sets it.
  * - Matrices are row-major, strides count samples, and indices start at 0.
  * - Distinct handles may be used from distinct threads, and a `const` handle from several at once.
@@ -38,6 +39,10 @@
 #define FCOVCP_VERSION_MAJOR 1 /**< Changes only with the soname. */
 #define FCOVCP_VERSION_MINOR 0 /**< Changes when the interface grows. */
 #define FCOVCP_VERSION_PATCH 0 /**< Changes with corrections. */
+
+/** The largest matrix that the library decomposes. With p coefficients for each of N epochs, the
+ * smaller of p (p + 1) / 2 and N may not pass it. */
+#define FCOVCP_MAX_ORDER 8192
 
 FCOVCP_BEGIN_DECLS
 

@@ -16,9 +16,6 @@
 
 FCOVCP_BEGIN_DECLS
 
-/** The largest matrix that the library decomposes: the smaller of J and N may not pass it. */
-#define FCOVCP_MAX_ORDER 8192
-
 /** The lag window W. Each one is cut at |u| = 1. */
 typedef enum fcovcp_kernel {
     FCOVCP_KERNEL_AUTO = 0,          /**< Flat-top with an automatic bandwidth, else Bartlett. */

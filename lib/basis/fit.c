@@ -8,7 +8,6 @@
 #include "core/linalg.h"
 #include "core/vector.h"
 
-#include <fcovcp/lrcov.h>
 #include <math.h>
 #include <string.h>
 

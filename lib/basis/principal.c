@@ -5,7 +5,6 @@
 #include "core/linalg.h"
 #include "core/rows.h"
 
-#include <fcovcp/lrcov.h>
 #include <string.h>
 
 /* A component with a smaller share of the first one's variance is rounding error. */

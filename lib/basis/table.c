@@ -5,7 +5,6 @@
 #include "core/linalg.h"
 #include "core/rows.h"
 
-#include <fcovcp/lrcov.h>
 #include <math.h>
 #include <string.h>
 

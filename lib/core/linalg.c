@@ -5,7 +5,6 @@
 #include "core/memory.h"
 
 #include <cblas.h>
-#include <fcovcp/lrcov.h>
 #include <lapacke.h>
 #include <math.h>
 #include <string.h>

@@ -5,7 +5,6 @@
 #include "core/order.h"
 #include "core/rows.h"
 
-#include <fcovcp/lrcov.h>
 #include <math.h>
 
 /* Of the mean variance: directions that hold only rounding errors must not be blown up. */

@@ -4,7 +4,6 @@
 #include "core/rows.h"
 
 #include <fcovcp/eigen.h>
-#include <fcovcp/lrcov.h>
 #include <math.h>
 
 /* Relative to the largest entry: far above rounding, far below a matrix passed by mistake. */

@@ -95,8 +95,8 @@ static fcp_estimator estimator_of(const model *truth, uint64_t run, fcp_arena *a
 }
 
 /* For 100 independent autoregressions, Sigma is a multiple of the identity, so tr Sigma^2 is
- * (tr Sigma)^2 / 100, and C_0 is the identity over 1 - phi^2. The plug-in tr Sigma^2 is too large by
- * half or more. */
+ * (tr Sigma)^2 / 100, and C_0 is the identity over 1 - phi^2. The plug-in tr Sigma^2 is too large
+ * by half or more. */
 START_TEST(traces_of_powers_are_estimated_without_bias) {
     enum {
         RUNS = 20,
