@@ -36,9 +36,29 @@ void fcp_self_product(fcp_layout layout, size_t order, size_t inner, double alph
     cblas_dsyrk(CblasRowMajor, CblasLower, transposition(layout), (int)order, (int)inner, alpha, a,
                 leading(layout == FCP_PLAIN ? inner : order), beta, c, leading(order));
     fcp_blas_leave();
+    fcp_mirror_lower(order, c);
+}
+
+void fcp_lower_product(size_t order, size_t inner, const double *a, const double *b, double beta,
+                       double *c) {
+    /* Narrower panels waste less above the diagonal, and repack B more often. */
+    enum {
+        PANEL = 128
+    };
+    fcp_blas_enter();
+    for (size_t first = 0; first < order; first += PANEL) {
+        const size_t end = fcp_min(first + PANEL, order);
+        cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, (int)(end - first), (int)end,
+                    (int)inner, 1, a + first, (int)order, b, (int)order, beta, c + first * order,
+                    (int)order);
+    }
+    fcp_blas_leave();
+}
+
+void fcp_mirror_lower(size_t order, double *matrix) {
     for (size_t i = 0; i < order; i++) {
         for (size_t j = 0; j < i; j++) {
-            c[j * order + i] = c[i * order + j];
+            matrix[j * order + i] = matrix[i * order + j];
         }
     }
 }

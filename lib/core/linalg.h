@@ -23,6 +23,14 @@ void fcp_multiply(fcp_layout a_layout, fcp_layout b_layout, size_t rows, size_t 
 void fcp_self_product(fcp_layout layout, size_t order, size_t inner, double alpha, const double *a,
                       double beta, double *c);
 
+/* The lower triangle of C (order x order) = A' B + beta C, where A and B are inner x order. The
+ * rest of C is spoilt. */
+void fcp_lower_product(size_t order, size_t inner, const double *a, const double *b, double beta,
+                       double *c);
+
+/* Copies the lower triangle onto the upper. */
+void fcp_mirror_lower(size_t order, double *matrix);
+
 /* Eigenvalues, descending. With `vectors` set the rows of `matrix` become the eigenvectors;
  * without, it is spoilt. */
 fcovcp_status fcp_symmetric_eigen(size_t order, double *matrix, int vectors, double *values);

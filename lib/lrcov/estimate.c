@@ -3,6 +3,14 @@
 #include "core/error.h"
 #include "core/linalg.h"
 
+#include <string.h>
+
+/* A banded product wastes work in proportion to its rows, and a J x J update wants many. */
+enum {
+    FILTER_ROWS = 16,
+    BLOCK_ROWS = 128
+};
+
 fcovcp_status fcp_estimator_make(const fcp_features *features, size_t change,
                                  const fcp_window_rule *rule, fcp_arena *arena,
                                  fcp_estimator *estimator) {
@@ -12,41 +20,43 @@ fcovcp_status fcp_estimator_make(const fcp_features *features, size_t change,
                            &estimator->window);
 }
 
-/* Sigma = A + A' with A = Z' (U Z), where U is the upper triangle of B with half its diagonal. A
- * block of epochs at a time, so that Z is never stored. */
+/* Sigma = Z' (B Z) for a banded B. A block of epochs at a time, so that Z is never stored, and only
+ * one triangle, since the blocks' sum is symmetric. */
 fcovcp_status fcp_estimator_matrix(const fcp_estimator *estimator, const fcp_progress *progress,
                                    double *matrix) {
     const fcp_residuals *residuals = &estimator->residuals;
     const size_t epochs = residuals->features.epochs;
     const size_t order = residuals->dimension;
     const size_t lags = estimator->window.lags;
-    const size_t block = fcp_residuals_block(residuals, lags);
-    const size_t span = block + lags;
+    const size_t span = FILTER_ROWS + 2 * lags;
     FCP_SCRATCH(scratch);
-    double *upper = fcp_arena_zeros(&scratch, block, span);
-    double *rows = fcp_arena_doubles(&scratch, span, order);
-    double *filtered = fcp_arena_doubles(&scratch, block, order);
+    double *band = fcp_arena_zeros(&scratch, FILTER_ROWS, span);
+    double *rows = fcp_arena_doubles(&scratch, BLOCK_ROWS + 2 * lags, order);
+    double *filtered = fcp_arena_doubles(&scratch, BLOCK_ROWS, order);
     if (!filtered) {
         return FCOVCP_ERROR_MEMORY;
     }
     for (size_t h = 0; h <= lags; h++) {
-        const double entry = fcp_window_entry(&estimator->window, epochs, h) / (h == 0 ? 2 : 1);
-        for (size_t i = 0; i < block; i++) {
-            upper[i * span + i + h] = entry;
+        const double entry = fcp_window_entry(&estimator->window, epochs, h);
+        for (size_t i = 0; i < FILTER_ROWS; i++) {
+            band[i * span + i + lags - h] = band[i * span + i + lags + h] = entry;
         }
     }
-    for (size_t first = 0; first < epochs; first += block) {
+    memset(rows, 0, lags * order * sizeof *rows);
+    for (size_t first = 0; first < epochs; first += BLOCK_ROWS) {
         FCP_TRY(fcp_progress_report(progress, (double)first / (double)epochs));
-        fcp_residuals_get(residuals, first, span, rows);
-        fcp_multiply(FCP_PLAIN, FCP_PLAIN, block, order, span, 1, upper, rows, 0, filtered);
-        fcp_multiply(FCP_TRANSPOSED, FCP_PLAIN, order, order, block, 1, rows, filtered, first > 0,
-                     matrix);
-    }
-    for (size_t i = 0; i < order; i++) {
-        for (size_t j = 0; j <= i; j++) {
-            matrix[i * order + j] = matrix[j * order + i] =
-                matrix[i * order + j] + matrix[j * order + i];
+        /* Row `lags` is epoch `first`; those before epoch 0 stay zero. */
+        const size_t earlier = fcp_min(first, lags);
+        const size_t count = fcp_min(BLOCK_ROWS, epochs - first);
+        const size_t padded = (count + FILTER_ROWS - 1) / FILTER_ROWS * FILTER_ROWS;
+        fcp_residuals_get(residuals, first - earlier, earlier + padded + lags,
+                          rows + (lags - earlier) * order);
+        for (size_t i = 0; i < count; i += FILTER_ROWS) {
+            fcp_multiply(FCP_PLAIN, FCP_PLAIN, FILTER_ROWS, order, span, 1, band, rows + i * order,
+                         0, filtered + i * order);
         }
+        fcp_lower_product(order, count, rows + lags * order, filtered, first > 0, matrix);
     }
+    fcp_mirror_lower(order, matrix);
     return FCOVCP_OK;
 }

@@ -45,8 +45,8 @@ double fcp_residuals_jump(const fcp_residuals *residuals) {
     return sum;
 }
 
-/* A banded product wastes work in proportion to the block, and a J x J update wants it long. */
+/* A banded product wastes work in proportion to the block, and BLAS wants it long. */
 size_t fcp_residuals_block(const fcp_residuals *residuals, size_t reach) {
-    const size_t block = fcp_max(SHORTEST_BLOCK, fcp_max(reach, residuals->dimension / 8));
+    const size_t block = fcp_max(SHORTEST_BLOCK, reach);
     return fcp_min(fcp_min(block, LONGEST_BLOCK), residuals->features.epochs);
 }
