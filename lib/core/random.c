@@ -1,5 +1,7 @@
 #include "core/random.h"
 
+#include "core/memory.h"
+
 #include <math.h>
 
 /* Random123's own check would import assert(). */
@@ -45,6 +47,16 @@ double fcp_random_uniform(fcp_random *random) {
 
 size_t fcp_random_index(fcp_random *random, size_t count) {
     return (size_t)(fcp_random_uniform(random) * (double)count);
+}
+
+void fcp_random_indices(fcp_random *random, size_t limit, size_t count, size_t *indices) {
+    fcp_random local = *random;
+    for (size_t i = 0; i < count; i += 2) {
+        const uint64_t bits = fcp_random_bits(&local);
+        indices[fcp_min(i + 1, count - 1)] = (size_t)((bits & UINT32_MAX) * limit >> 32U);
+        indices[i] = (size_t)((bits >> 32U) * limit >> 32U);
+    }
+    *random = local;
 }
 
 /* Marsaglia's polar method, which gives two at a time. */

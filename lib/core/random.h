@@ -37,6 +37,8 @@ uint64_t fcp_random_bits(fcp_random *random);
 double fcp_random_uniform(fcp_random *random);
 /* In 0..count-1. */
 size_t fcp_random_index(fcp_random *random, size_t count);
+/* `count` numbers in 0..limit-1, for a `limit` below 2^32. */
+void fcp_random_indices(fcp_random *random, size_t limit, size_t count, size_t *indices);
 double fcp_random_normal(fcp_random *random);
 
 #endif

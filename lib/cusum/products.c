@@ -1,7 +1,6 @@
 #include "cusum/products.h"
 
 #include <math.h>
-#include <string.h>
 
 typedef double lanes __attribute__((vector_size(FCP_WALK_LANES * sizeof(double)),
                                     aligned(sizeof(double)), may_alias));
@@ -19,21 +18,38 @@ static void outer(const double *restrict rows, size_t count, size_t size,
     }
 }
 
-/* A few columns at a time, so that the running sum stays in a register. */
-static void walk(const double *rows, size_t width, const size_t *order, size_t count, double *work,
-                 double *norms) {
-    lanes *squares = (lanes *)work;
-    memset(work, 0, count * sizeof *squares);
-    for (const double *column = rows; column < rows + width; column += FCP_WALK_LANES) {
-        lanes mean = {0};
-        for (size_t i = 0; i < count; i++) {
-            mean += *(const lanes *)(column + order[i] * width);
+#define UNROLLED _Pragma("GCC unroll 8")
+
+enum {
+    MOST_VECTORS = 6
+};
+
+/* `vectors` is a constant wherever this is inlined, so the running sums stay in registers. */
+static inline __attribute__((always_inline)) void
+walk_columns(const double *columns, size_t vectors, size_t width, const double *mean,
+             const size_t *order, size_t count, int first, lanes *restrict squares) {
+    lanes sums[MOST_VECTORS] = {{0}};
+    for (size_t i = 0; i < count; i++) {
+        const lanes *row = (const lanes *)(columns + order[i] * width);
+        lanes square = first ? (lanes){0} : squares[i];
+        UNROLLED
+        for (size_t v = 0; v < vectors; v++) {
+            sums[v] += row[v] - ((const lanes *)mean)[v];
+            square += sums[v] * sums[v];
         }
-        mean /= (double)count;
-        lanes sum = {0};
-        for (size_t i = 0; i < count; i++) {
-            sum += *(const lanes *)(column + order[i] * width) - mean;
-            squares[i] += sum * sum;
+        squares[i] = square;
+    }
+}
+
+static void walk(const double *rows, size_t width, const double *mean, const size_t *order,
+                 size_t count, double *work, double *norms) {
+    for (size_t done = 0; done < width; done += (size_t)MOST_VECTORS * FCP_WALK_LANES) {
+        UNROLLED
+        for (size_t vectors = 1; vectors <= MOST_VECTORS; vectors++) {
+            if (vectors == fcp_min((width - done) / FCP_WALK_LANES, MOST_VECTORS)) {
+                walk_columns(rows + done, vectors, width, mean + done, order, count, done == 0,
+                             (lanes *)work);
+            }
         }
     }
     for (size_t i = 0; i < count; i++) {

@@ -14,10 +14,10 @@ typedef struct {
     /* For each of `count` rows, the upper triangle of row row', with the entries off the diagonal
      * times sqrt(2). */
     void (*outer)(const double *rows, size_t count, size_t size, double *products);
-    /* The squared norms of the partial sums of rows[order[i]], less their mean. `width` is a
+    /* The squared norms of the partial sums of rows[order[i]] - mean. `width` is a
      * multiple of FCP_WALK_LANES, and `work` holds count * FCP_WALK_LANES numbers. */
-    void (*walk)(const double *rows, size_t width, const size_t *order, size_t count, double *work,
-                 double *norms);
+    void (*walk)(const double *rows, size_t width, const double *mean, const size_t *order,
+                 size_t count, double *work, double *norms);
 } fcp_product_kernels;
 
 enum {

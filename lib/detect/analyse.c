@@ -9,7 +9,9 @@
 #include <math.h>
 
 enum {
-    FEW_EPOCHS = 30
+    FEW_EPOCHS = 30,
+    /* In independent epochs. */
+    SHORT_SIDE = 15
 };
 
 /* The window may take this share of the epochs before its estimate is too rough to trust. */
@@ -19,6 +21,25 @@ static const double WIDEST_WINDOW = 0.15;
  * mean and variance, and then they matter later. */
 static const double NEGATIVE_SHARE = 0.1;
 static const double CORRECTED_NEGATIVE_SHARE = 0.4;
+
+/* A weighted maximum near an end is a sum of few epochs, whose tail is heavier than the law's. */
+static fcovcp_status warn_of_short_side(const fcovcp_options *options, const fcp_test *test,
+                                        fcovcp_result *result) {
+    const fcp_calibration *calibration = &test->calibration;
+    const size_t side = fcp_min(test->path.change, test->features.epochs - test->path.change);
+    const double tau =
+        fcp_spectrum_mean(&calibration->spectrum) / calibration->estimator.dependence.variance;
+    if (options->weight == 0 || options->statistic != FCOVCP_STATISTIC_MAX ||
+        options->method != FCOVCP_METHOD_SIMULATION || (double)side >= SHORT_SIDE * fmax(tau, 1) ||
+        fcp_test_tail(options, test) > options->alpha) {
+        return FCOVCP_OK;
+    }
+    return fcp_result_warn(
+        result, FCOVCP_WARNING_FEW_EPOCHS,
+        "the weighted statistic rests on the %zu %s at one end, too few for a sure p-value; "
+        "try a larger --trim, or --null permutation",
+        side, side > 1 ? "epochs" : "epoch");
+}
 
 static fcovcp_status warn(const fcovcp_options *options, const fcp_job *job, const fcp_test *test) {
     fcovcp_result *result = job->result;
@@ -44,6 +65,7 @@ static fcovcp_status warn(const fcovcp_options *options, const fcp_job *job, con
             "%zu epochs are too few for more than a rough p-value; a shorter --epoch gives more",
             epochs);
     }
+    FCP_TRY(warn_of_short_side(options, test, result));
     const size_t reach = estimator->dependence.apparent_reach;
     if (estimator->dependence.cut_short || (double)(3 * reach) > WIDEST_WINDOW * (double)epochs) {
         FCP_TRY(fcp_result_warn(

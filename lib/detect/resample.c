@@ -1,14 +1,18 @@
 #include "detect/resample.h"
 
 #include "core/error.h"
+#include "core/linalg.h"
 #include "core/order.h"
 #include "core/random.h"
 #include "cusum/products.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
-    REPLICATES_PER_TASK = 50,
+    /* Resamples whose means are found together, in the room that a walk needs. */
+    GROUP = FCP_WALK_LANES,
+    REPLICATES_PER_TASK = 8 * GROUP,
     FEWEST_AUTOMATIC_BLOCKS = 10
 };
 
@@ -35,11 +39,14 @@ size_t fcp_automatic_block(const fcp_dependence *dependence, size_t epochs) {
 
 /* The blocks do not overlap, as in Sharipov, Tewes and Wendler (2016). */
 static void draw_blocks(const resampling *job, fcp_random *random, size_t *order) {
-    const size_t blocks = job->epochs / job->block;
-    for (size_t first = 0; first < job->epochs; first += job->block) {
-        size_t epoch = job->block * fcp_random_index(random, blocks);
-        for (size_t i = first; i < fcp_min(first + job->block, job->epochs); i++) {
-            order[i] = epoch++;
+    const size_t block = job->block;
+    const size_t drawn = (job->epochs + block - 1) / block;
+    fcp_random_indices(random, job->epochs / block, drawn, order);
+    /* From the end, so that each number is read before its place is filled. */
+    for (size_t b = drawn; block > 1 && b-- > 0;) {
+        const size_t start = order[b] * block;
+        for (size_t i = b * block; i < fcp_min((b + 1) * block, job->epochs); i++) {
+            order[i] = start + i - b * block;
         }
     }
 }
@@ -61,30 +68,53 @@ static void shuffle_blocks(const resampling *job, fcp_random *random, size_t *st
     }
 }
 
+/* The means of `count` resamples, as one product of their epochs' multiplicities with the rows. */
+static void find_means(const resampling *job, const size_t *orders, size_t count, double *work,
+                       double *means) {
+    const size_t epochs = job->epochs;
+    memset(work, 0, count * epochs * sizeof *work);
+    for (size_t first = 0; first < count * epochs; first += epochs) {
+        for (size_t i = 0; i < epochs; i++) {
+            work[first + orders[first + i]]++;
+        }
+    }
+    fcp_multiply(FCP_PLAIN, FCP_PLAIN, count, job->width, epochs, 1 / (double)epochs, work,
+                 job->rows, 0, means);
+}
+
 static fcovcp_status draw_some(void *context, size_t task, size_t worker,
                                const fcp_progress *progress) {
     (void)worker;
     (void)progress;
     const resampling *job = context;
     const fcovcp_options *options = job->options;
+    const size_t epochs = job->epochs;
     FCP_SCRATCH(scratch);
-    size_t *order = fcp_arena_take(&scratch, 2 * job->epochs, sizeof *order);
-    double *work = fcp_arena_doubles(&scratch, job->epochs, FCP_WALK_LANES);
-    fcp_path path = {.values = fcp_arena_doubles(&scratch, job->epochs, 1)};
+    size_t *orders = fcp_arena_take(&scratch, epochs, (GROUP + 1) * sizeof *orders);
+    double *means = fcp_arena_doubles(&scratch, GROUP, job->width);
+    double *work = fcp_arena_doubles(&scratch, epochs, FCP_WALK_LANES);
+    fcp_path path = {.values = fcp_arena_doubles(&scratch, epochs, 1)};
     if (!path.values) {
         return FCOVCP_ERROR_MEMORY;
     }
     fcp_random random = fcp_random_start(options->seed, FCP_RANDOM_RESAMPLING, task);
     const size_t end = fcp_min((task + 1) * REPLICATES_PER_TASK, options->replicates);
-    for (size_t replicate = task * REPLICATES_PER_TASK; replicate < end; replicate++) {
-        if (options->method == FCOVCP_METHOD_BOOTSTRAP) {
-            draw_blocks(job, &random, order);
-        } else {
-            shuffle_blocks(job, &random, order + job->epochs, order);
+    for (size_t first = task * REPLICATES_PER_TASK; first < end; first += GROUP) {
+        const size_t count = fcp_min(GROUP, end - first);
+        for (size_t r = 0; r < count; r++) {
+            if (options->method == FCOVCP_METHOD_BOOTSTRAP) {
+                draw_blocks(job, &random, orders + r * epochs);
+            } else {
+                shuffle_blocks(job, &random, orders + GROUP * epochs, orders + r * epochs);
+            }
         }
-        fcp_products_best()->walk(job->rows, job->width, order, job->epochs, work, path.values);
-        fcp_path_finish(job->epochs, job->factors, &path);
-        job->draws[replicate] = fcp_path_statistic(&path, options->statistic);
+        find_means(job, orders, count, work, means);
+        for (size_t r = 0; r < count; r++) {
+            fcp_products_best()->walk(job->rows, job->width, means + r * job->width,
+                                      orders + r * epochs, epochs, work, path.values);
+            fcp_path_finish(epochs, job->factors, &path);
+            job->draws[first + r] = fcp_path_statistic(&path, options->statistic);
+        }
     }
     return FCOVCP_OK;
 }

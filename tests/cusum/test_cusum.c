@@ -90,7 +90,7 @@ START_TEST(each_tuned_kernel_agrees_with_the_portable_one) {
         *next++ = vector->dot(rows, rows + 1, COUNT);
         vector->add_scaled(0.3, rows, COUNT, next + 1);
         *next = vector->accumulate(rows + 2, COUNT, next + 1);
-        products->walk(rows, WIDTH, order, COUNT, work, next + 1 + COUNT);
+        products->walk(rows, WIDTH, rows + 3, order, COUNT, work, next + 1 + COUNT);
         products->outer(rows, COUNT, SIZE, next + 1 + 2 * COUNT);
     }
     for (size_t i = 0; i < COUNT_OF(out[0]); i++) {
@@ -100,7 +100,34 @@ START_TEST(each_tuned_kernel_agrees_with_the_portable_one) {
 }
 END_TEST
 
+START_TEST(a_walk_of_any_width_gives_the_partial_sums) {
+    enum {
+        COUNT = 9
+    };
+    static const size_t ORDER[COUNT] = {3, 3, 0, 8, 1, 7, 3, 2, 2};
+    const size_t width = (size_t)_i * FCP_WALK_LANES;
+    double *rows = new_normals((COUNT + 1) * width, 5);
+    const double *mean = rows + COUNT * width;
+    double work[COUNT * FCP_WALK_LANES];
+    double norms[COUNT];
+    double expected[COUNT] = {0};
+    fcp_products_best()->walk(rows, width, mean, ORDER, COUNT, work, norms);
+    for (size_t j = 0; j < width; j++) {
+        double sum = 0;
+        for (size_t i = 0; i < COUNT; i++) {
+            sum += rows[ORDER[i] * width + j] - mean[j];
+            expected[i] += sum * sum;
+        }
+    }
+    for (size_t i = 0; i < COUNT; i++) {
+        ASSERT_CLOSE(norms[i], expected[i], 1e-12 * expected[i]);
+    }
+    free(rows);
+}
+END_TEST
+
 TEST_SUITE(cusum) {
+    tcase_add_loop_test(tests, a_walk_of_any_width_gives_the_partial_sums, 1, 15);
     tcase_add_loop_test(tests, the_path_is_the_formulas, 0, COUNT_OF(CASES));
     tcase_add_test(tests, a_tie_goes_to_the_earlier_epoch_and_a_failure_keeps_the_last_path);
     if (fcp_isa_best() > FCP_ISA_PORTABLE) {

@@ -69,6 +69,17 @@ START_TEST(the_weight_locates_an_early_change_better) {
 }
 END_TEST
 
+START_TEST(a_weighted_finding_at_the_very_end_is_doubted) {
+    ASSERT_OK(fcovcp_options_set_weight(options, 1));
+    const model late = {.epochs = 100, .size = 6, .steps = {{93, 4}}};
+    const model middle = {.epochs = 100, .size = 6, .steps = {{50, 2}}};
+    ck_assert_double_ge(warning_rate(trial_run(&late, options, 50, 11), FCOVCP_WARNING_FEW_EPOCHS),
+                        0.8);
+    ck_assert_double_le(
+        warning_rate(trial_run(&middle, options, 50, 11), FCOVCP_WARNING_FEW_EPOCHS), 0.1);
+}
+END_TEST
+
 /* With coefficients as many as epochs, a side's own covariance is mostly noise. */
 START_TEST(refining_helps_at_any_width) {
     static const size_t SIZES[] = {4, 16, 64, 200};
@@ -104,6 +115,7 @@ TEST_SUITE(rates) {
     tcase_add_test(tests, a_wide_band_has_power);
     tcase_add_loop_test(tests, intervals_cover_and_widen_for_a_weak_change, 0, 2);
     tcase_add_test(tests, the_weight_locates_an_early_change_better);
+    tcase_add_test(tests, a_weighted_finding_at_the_very_end_is_doubted);
     tcase_add_loop_test(tests, refining_helps_at_any_width, 0, 8);
     tcase_add_loop_test(tests, several_changes_are_found_and_no_others, 0, 4);
 }
