@@ -105,7 +105,7 @@ START_TEST(closing_the_eyes_is_found_across_two_files) {
     const json_t *document =
         RUN_JSON("detect " DATA "S004R01.edf " DATA "S004R02.edf --band alpha --json");
     ck_assert_uint_eq(json_array_size(json_object_get(document, "results")), 64);
-    ck_assert_uint_ge(count_found(document, 59, 63, 1), 45);
+    ck_assert_uint_ge(count_found(document, 59, 63, 0.05), 45);
 }
 END_TEST
 
