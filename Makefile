@@ -37,7 +37,7 @@ demo: ## Simulate a 32-channel recording and find its change (*)
 	$(call configure)
 	ninja -C $(BUILD) examples/cli/fcovcp
 	$(FCOVCP) simulate -o $(BUILD)/demo.npy
-	$(FCOVCP) detect $(BUILD)/demo.npy --rate 1000 --band delta --report $(BUILD)/demo.html
+	$(FCOVCP) detect $(BUILD)/demo.npy --rate 1000 --report $(BUILD)/demo.html
 	@echo "The report is in $(BUILD)/demo.html"
 
 test: ## Run the tests (*)

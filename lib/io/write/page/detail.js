@@ -51,8 +51,8 @@ function drawSpectrum(parent, result, width) {
 function drawEigenvalues(parent, result, width) {
   const values = result.eigenvalues;
   const cut = values.length < result.eigenvalue_count;
-  const part = cut ? `, ${values.length} of ${result.eigenvalue_count}` : '';
-  heading(parent, 'Eigenvalues', `of the long-run covariance${part}`);
+  const part = cut ? `${values.length} of ${result.eigenvalue_count}` : '';
+  heading(parent, 'Long-run eigenvalues', part);
   const chart = canvasOf(parent, width, 150, 'Eigenvalues of the long-run covariance');
   const x = scale(0.4, Math.max(6, values.length) + 0.6, 66, width - 14);
   const y = scale(1.1 * Math.min(0, ...values), 1.1 * Math.max(0, ...values), 116, 6);
