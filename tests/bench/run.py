@@ -152,7 +152,7 @@ class Bench:
         ])
 
     def stream(self) -> None:
-        rows = []
+        rows: list[list[str]] = []
         for channels, band in [(256, "delta"), (256, "all"), (1, "delta")]:
             found = figures_of([self.program, "push", channels, band])
             met = found["speed"] >= 50 and found["worst_place"] <= 1e-4

@@ -32,7 +32,7 @@ static void write_edf(FILE *file) {
         (void)fprintf(file, "%-8d%-8d%-8d%-8d", -32768, -32768, 32767, 32767);
     }
     (void)fprintf(file, "%160s%-8d%-8d%64s", "", JOB_RATE, JOB_RATE, "");
-    for (unsigned char record = 0; record < FILE_EPOCHS; record++) {
+    for (int record = 0; record < FILE_EPOCHS; record++) {
         char bytes[2][2 * JOB_RATE] = {{0}};
         for (int j = 0; j < JOB_RATE; j++) {
             bytes[0][2 * j + 1] = (char)lround(8 * job_samples()[(record * JOB_RATE + j) * 2]);

@@ -15,10 +15,10 @@ Table = tuple[str, str, str]
 
 
 def pyplot() -> Any:
-    import matplotlib  # type: ignore
+    import matplotlib
 
     matplotlib.use("Agg")
-    import matplotlib.pyplot  # type: ignore
+    import matplotlib.pyplot
 
     return matplotlib.pyplot
 
