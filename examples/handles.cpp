@@ -45,8 +45,8 @@ void run() {
 
     auto options = make<fcovcp_options>(fcovcp_options_create);
     check(fcovcp_options_add_named_band(options.get(), "theta"));
-    auto stream = make<fcovcp_stream>(fcovcp_stream_create, options.get(), double{rate}, one,
-                                      nullptr, training, FCOVCP_RETENTION_WINDOW);
+    auto stream = make<fcovcp_stream>(fcovcp_stream_create, options.get(), one, nullptr,
+                                      double{rate}, training, FCOVCP_RETENTION_WINDOW);
     // Declared after its stream, so it ends first.
     auto monitor =
         make<fcovcp_monitor>(fcovcp_monitor_create, options.get(), stream.get(), training, horizon);

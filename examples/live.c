@@ -87,7 +87,7 @@ int main(void) {
     fcovcp_monitor *monitor = NULL;
     const int failed = fcovcp_options_create(&options) ||
                        fcovcp_options_add_named_band(options, "alpha") ||
-                       fcovcp_stream_create(options, RATE, CHANNELS, labels, TRAINING + HORIZON,
+                       fcovcp_stream_create(options, CHANNELS, labels, RATE, TRAINING + HORIZON,
                                             FCOVCP_RETENTION_WINDOW, &stream) ||
                        fcovcp_monitor_create(options, stream, TRAINING, HORIZON, &monitor) ||
                        record(options, stream, monitor);

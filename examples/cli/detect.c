@@ -91,7 +91,7 @@ static fcovcp_status set_even_times(const cli_arguments *arguments, fcovcp_repor
     for (size_t j = 0; j < count; j++) {
         times[j] = (double)j / (double)count;
     }
-    return fcovcp_report_set_times(report, times, count);
+    return fcovcp_report_set_surface_times(report, times, count);
 }
 
 static fcovcp_status set_times(const cli_arguments *arguments, fcovcp_report *report) {
@@ -101,7 +101,8 @@ static fcovcp_status set_times(const cli_arguments *arguments, fcovcp_report *re
     double *times = NULL;
     size_t count = 0;
     TRY(cli_reals(arguments, "surface-times", &times, &count));
-    fcovcp_status status = times ? fcovcp_report_set_times(report, times, count) : FCOVCP_OK;
+    fcovcp_status status =
+        times ? fcovcp_report_set_surface_times(report, times, count) : FCOVCP_OK;
     free(times);
     return cli_blame("surface-times", status);
 }

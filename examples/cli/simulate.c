@@ -85,7 +85,7 @@ static fcovcp_status set_shape(const cli_arguments *arguments, plan *data) {
 }
 
 /* For curves a frame of the file is a whole curve of the one channel. */
-static fcovcp_status next_frames(void *context, double *frames, size_t count) {
+static fcovcp_status next_frames(void *context, size_t count, double *frames) {
     plan *data = context;
     if (cli_progress(NULL, (double)data->frames_done / (double)data->frames)) {
         return FAIL(FCOVCP_ERROR_CANCELLED, "interrupted");
@@ -116,7 +116,7 @@ static fcovcp_status simulate(const cli_arguments *arguments, plan *data, const 
     TRY(set_model(arguments, data));
     TRY(set_shape(arguments, data));
     TRY(fcovcp_sim_start(data->sim, data->channels, data->changing, data->before, data->points));
-    TRY(fcovcp_save_frames(
+    TRY(fcovcp_frames_save(
         next_frames, data, data->curves ? FCOVCP_SAMPLE_DOUBLE : FCOVCP_SAMPLE_FLOAT, data->frames,
         data->curves ? data->points : data->channels, data->curves ? 0 : (double)data->points,
         to_stdout ? "/dev/stdout" : path));

@@ -7,9 +7,10 @@
  * - A call that can fail returns a ::fcovcp_status. After a failure the handle is still usable, the
  *   outputs are untouched, and fcovcp_last_error() names the cause. Only the two calls that push to
  *   a stream set no message.
- * - A getter cannot fail: given NULL or an index out of range it returns zero or NULL (a p-value,
- *   one; a status, ::FCOVCP_ERROR_ARGUMENT). A pointer that it returns belongs to the handle, and
- * lasts until that changes or ends. The `count` of an array getter may be NULL.
+ * - A getter cannot fail. Given NULL or an index out of range it returns zero or NULL, except that
+ *   a p-value is one, a status is ::FCOVCP_ERROR_ARGUMENT and an option has its default.
+ * - A pointer that a getter returns belongs to the handle, and lasts until that changes or ends.
+ *   The `count` of an array getter may be NULL.
  * - Arguments are copied; only the `context` of a callback must outlive the call that sets it.
  * - Matrices are row-major, strides count samples, and indices start at 0.
  * - Distinct handles may be used from distinct threads, and a `const` handle from several at once.

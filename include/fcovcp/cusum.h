@@ -31,7 +31,7 @@ FCOVCP_API fcovcp_status fcovcp_cusum_set_trim(fcovcp_cusum *cusum, double trim)
 FCOVCP_API fcovcp_status fcovcp_cusum_compute(fcovcp_cusum *cusum, const double *coefficients,
                                               size_t epochs, size_t size);
 
-/** T_N(k) for k = 1 .. N - 1, at index k - 1; zero where it is trimmed. */
+/** T_N(k) at index k, for k = 0 .. N - 1; zero at 0 and where it is trimmed. */
 FCOVCP_API const double *fcovcp_cusum_path(const fcovcp_cusum *cusum, size_t *count);
 
 /** The path's maximum or its integral. */

@@ -1,9 +1,9 @@
 /** @file
  * The settings of the detector, of streams and of monitors.
  *
- * Each setter checks its own value; a call that uses the options checks that they agree. Each has a
- * getter of the same name without `set_`. Wherever options are taken as `const`, NULL means the
- * defaults, which are given here in parentheses. An `enabled` of zero is off.
+ * Each setter checks its own value; a call that uses the options checks that they agree. A getter
+ * has its setter's name without `set_`. Wherever options are taken as `const`, NULL means the
+ * defaults, for getters too. They are given here in parentheses. An `enabled` of zero is off.
  */
 #ifndef FCOVCP_OPTIONS_H
 #define FCOVCP_OPTIONS_H
@@ -121,9 +121,9 @@ FCOVCP_API const double *fcovcp_options_grid(const fcovcp_options *options, size
 /** @name From samples to coefficients
  * @{ */
 /** The length of an epoch in seconds (1). */
-FCOVCP_API fcovcp_status fcovcp_options_set_epoch(fcovcp_options *options, double seconds);
-/** See fcovcp_options_set_epoch(). */
-FCOVCP_API double fcovcp_options_epoch(const fcovcp_options *options);
+FCOVCP_API fcovcp_status fcovcp_options_set_epoch_length(fcovcp_options *options, double seconds);
+/** See fcovcp_options_set_epoch_length(). */
+FCOVCP_API double fcovcp_options_epoch_length(const fcovcp_options *options);
 /** Leaves out epochs that begin before this time (0). The others keep their numbers. */
 FCOVCP_API fcovcp_status fcovcp_options_set_start(fcovcp_options *options, double seconds);
 /** See fcovcp_options_set_start(). */
@@ -300,7 +300,8 @@ FCOVCP_API int fcovcp_options_keep_path(const fcovcp_options *options);
 FCOVCP_API fcovcp_status fcovcp_options_set_keep_surfaces(fcovcp_options *options, int enabled);
 /** See fcovcp_options_set_keep_surfaces(). */
 FCOVCP_API int fcovcp_options_keep_surfaces(const fcovcp_options *options);
-/** Keeps this many leading eigenfunctions of the long-run covariance (0). */
+/** Keeps this many leading eigenfunctions of the long-run covariance (0). Only
+ * ::FCOVCP_TARGET_COVARIANCE has any. */
 FCOVCP_API fcovcp_status fcovcp_options_set_eigenfunctions(fcovcp_options *options, size_t count);
 /** See fcovcp_options_set_eigenfunctions(). */
 FCOVCP_API size_t fcovcp_options_eigenfunctions(const fcovcp_options *options);

@@ -26,7 +26,8 @@ typedef enum fcovcp_warning {
     FCOVCP_WARNING_DROPPED_CLUSTER = 4, /**< The dropped outliers cluster in time. */
     FCOVCP_WARNING_MEAN_CHANGE = 5,     /**< The mean curve changes. */
     FCOVCP_WARNING_FLAT_EPOCHS = 6,     /**< Some epochs are constant. */
-    FCOVCP_WARNING_FEW_EPOCHS = 7       /**< There are too few epochs to trust the p-value. */
+    FCOVCP_WARNING_FEW_EPOCHS = 7,      /**< There are too few epochs to trust the p-value. */
+    FCOVCP_WARNING_FEW_REPLICATES = 8   /**< No p-value can be small enough to be significant. */
 } fcovcp_warning;
 
 /** A function of two times. */
@@ -86,7 +87,7 @@ FCOVCP_API double fcovcp_result_p_adjusted(const fcovcp_result *result);
 /** 1 if the adjusted p-value is at most alpha, else 0. */
 FCOVCP_API int fcovcp_result_significant(const fcovcp_result *result);
 /** The number of changes found at level alpha, before adjustment: at most 1, unless
- * fcovcp_options_set_multiple() is on. */
+ * fcovcp_options_set_multiple() is on. They are findings only if the result is significant. */
 FCOVCP_API size_t fcovcp_result_change_count(const fcovcp_result *result);
 /** Change `index` of those, in order of time. */
 FCOVCP_API const fcovcp_change *fcovcp_result_change_at(const fcovcp_result *result, size_t index);

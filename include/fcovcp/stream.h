@@ -31,8 +31,8 @@ typedef enum fcovcp_retention {
  * From `options` it takes the bands, the epoch length, the start, the end and the detrending. It
  * refuses what needs an epoch or the recording as a whole: the cube root, ::FCOVCP_MISSING_FIT and
  * an uneven grid. */
-FCOVCP_API fcovcp_status fcovcp_stream_create(const fcovcp_options *options, double rate,
-                                              size_t channels, const char *const *labels,
+FCOVCP_API fcovcp_status fcovcp_stream_create(const fcovcp_options *options, size_t channels,
+                                              const char *const *labels, double rate,
                                               size_t capacity, fcovcp_retention retention,
                                               fcovcp_stream **stream);
 

@@ -3,11 +3,13 @@
 #include "cusum/path.h"
 
 #include <fcovcp/cusum.h>
+#include <string.h>
 
 struct fcovcp_cusum {
     double gamma;
     double trim;
     size_t epochs;
+    /* Its values begin with that of k = 0. */
     fcp_path path;
 };
 
@@ -54,10 +56,12 @@ fcovcp_status fcovcp_cusum_compute(fcovcp_cusum *cusum, const double *coefficien
     FCP_TRY(fcp_restore_units(path.values, epochs - 1, exponent));
     FCP_TRY(fcp_restore_units(&path.maximum, 1, exponent));
     FCP_TRY(fcp_restore_units(&path.integral, 1, exponent));
-    path.values = fcp_duplicate(path.values, epochs - 1, sizeof *path.values);
-    if (!path.values) {
+    double *values = fcp_calloc(epochs, sizeof *values);
+    if (!values) {
         return FCOVCP_ERROR_MEMORY;
     }
+    memcpy(values + 1, path.values, (epochs - 1) * sizeof *values);
+    path.values = values;
     free(cusum->path.values);
     cusum->path = path;
     cusum->epochs = epochs;
@@ -65,7 +69,7 @@ fcovcp_status fcovcp_cusum_compute(fcovcp_cusum *cusum, const double *coefficien
 }
 
 const double *fcovcp_cusum_path(const fcovcp_cusum *cusum, size_t *count) {
-    return cusum ? fcp_give_array(cusum->path.values, cusum->epochs - 1, count)
+    return cusum ? fcp_give_array(cusum->path.values, cusum->epochs, count)
                  : fcp_give_array(NULL, 0, count);
 }
 

@@ -52,7 +52,7 @@ static fcovcp_status warn(const fcovcp_options *options, const fcp_job *job, con
     if (flat > 0) {
         FCP_TRY(fcp_result_warn(result, FCOVCP_WARNING_FLAT_EPOCHS,
                                 "%zu %s constant, as when a lead is off or a file is padded, and "
-                                "that can pass for a change",
+                                "that can pass for a change; --span leaves a stretch out",
                                 flat, flat > 1 ? "epochs are" : "epoch is"));
     }
     /* With several changes, the whole recording's long-run covariance decides nothing. */
@@ -68,11 +68,11 @@ static fcovcp_status warn(const fcovcp_options *options, const fcp_job *job, con
     FCP_TRY(warn_of_short_side(options, test, result));
     const size_t reach = estimator->dependence.apparent_reach;
     if (estimator->dependence.cut_short || (double)(3 * reach) > WIDEST_WINDOW * (double)epochs) {
-        FCP_TRY(fcp_result_warn(
-            result, FCOVCP_WARNING_DEPENDENCE,
-            "the dependence reaches at least %zu epochs, too far for %zu epochs to give a sure "
-            "p-value; a drift or more changes look the same, so try --multiple",
-            reach, epochs));
+        FCP_TRY(fcp_result_warn(result, FCOVCP_WARNING_DEPENDENCE,
+                                "the dependence reaches at least %zu epochs, too far for %zu "
+                                "epochs to give a sure p-value; an episode or more changes look "
+                                "the same and may be missed, so try --multiple",
+                                reach, epochs));
     }
     const int absorbed = options->correction && options->window.bandwidth == FCOVCP_BANDWIDTH_AUTO;
     if (test->calibration.negative_share > (absorbed ? CORRECTED_NEGATIVE_SHARE : NEGATIVE_SHARE)) {

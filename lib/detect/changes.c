@@ -18,7 +18,8 @@ static fcovcp_status add_interval(const context *in, const fcp_split *split,
                                   fcovcp_change *change) {
     fcp_range interval;
     if (in->rows.rows) {
-        FCP_TRY(fcp_likelihood_interval(&in->rows, split, in->options->confidence, &interval));
+        FCP_TRY(fcp_likelihood_interval(&in->rows, split, split->p_value <= in->options->alpha,
+                                        in->options->confidence, &interval));
     } else {
         FCP_TRY(fcp_cusum_interval(in->options, in->test, &interval));
     }

@@ -98,8 +98,8 @@ static fcovcp_status set_up(fcovcp_stream *stream, const fcovcp_options *options
     return set_channels(stream, labels);
 }
 
-fcovcp_status fcovcp_stream_create(const fcovcp_options *options, double rate, size_t channels,
-                                   const char *const *labels, size_t capacity,
+fcovcp_status fcovcp_stream_create(const fcovcp_options *options, size_t channels,
+                                   const char *const *labels, double rate, size_t capacity,
                                    fcovcp_retention retention, fcovcp_stream **stream) {
     FCP_REQUIRE_POINTER(stream);
     FCP_REQUIRE(channels > 0, "a stream needs at least one channel");

@@ -40,7 +40,7 @@ static fcovcp_stream *make_stream(const char *band, double rate, size_t channels
     fcovcp_stream *stream = NULL;
     must(fcovcp_options_create(&options));
     must(band ? fcovcp_options_add_named_band(options, band) : FCOVCP_OK);
-    must(fcovcp_stream_create(options, rate, channels, NULL, capacity, FCOVCP_RETENTION_WINDOW,
+    must(fcovcp_stream_create(options, channels, NULL, rate, capacity, FCOVCP_RETENTION_WINDOW,
                               &stream));
     fcovcp_options_destroy(options);
     return stream;

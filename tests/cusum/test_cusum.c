@@ -30,16 +30,17 @@ START_TEST(the_path_is_the_formulas) {
     ASSERT_OK(fcovcp_cusum_compute(cusum, rows, epochs, size));
     size_t count = 0;
     const double *path = fcovcp_cusum_path(cusum, &count);
-    ck_assert_uint_eq(count, epochs - 1);
+    ck_assert_uint_eq(count, epochs);
+    ASSERT_CLOSE(path[0], 0, 0);
     double integral = 0;
     for (size_t k = 1; k < epochs; k++) {
         expected[k - 1] *= k >= CASES[_i].untrimmed && k <= epochs - CASES[_i].untrimmed;
-        ASSERT_CLOSE(path[k - 1], expected[k - 1], 1e-12 * (1 + expected[k - 1]));
+        ASSERT_CLOSE(path[k], expected[k - 1], 1e-12 * (1 + expected[k - 1]));
         integral += expected[k - 1] / (double)epochs;
     }
     const size_t top = index_of_largest(expected, epochs - 1);
     ck_assert_uint_eq(fcovcp_cusum_change(cusum), top + 1);
-    ASSERT_CLOSE(fcovcp_cusum_statistic(cusum, FCOVCP_STATISTIC_MAX), path[top], 0);
+    ASSERT_CLOSE(fcovcp_cusum_statistic(cusum, FCOVCP_STATISTIC_MAX), path[top + 1], 0);
     ASSERT_CLOSE(fcovcp_cusum_statistic(cusum, FCOVCP_STATISTIC_INTEGRAL), integral,
                  1e-12 * (1 + integral));
     fcovcp_cusum_destroy(cusum);

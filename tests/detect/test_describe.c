@@ -100,7 +100,7 @@ START_TEST(power_is_told_from_phase) {
     };
     const int setting = _i % 2 ? 3 : 1;
     const double *rows = draw((model){.epochs = LONG, .setting = setting, .change = LONG / 2});
-    ASSERT_OK(fcovcp_options_set_epoch(detector, 0.5));
+    ASSERT_OK(fcovcp_options_set_epoch_length(detector, 0.5));
     ASSERT_OK(_i / 2 ? fcovcp_options_add_named_band(detector, "full")
                      : fcovcp_options_add_band(detector, NULL, 2, 8));
     const fcovcp_results *results =

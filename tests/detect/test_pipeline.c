@@ -168,6 +168,17 @@ START_TEST(a_permutation_counts_the_datas_own_order) {
 }
 END_TEST
 
+START_TEST(too_few_replicates_for_any_finding_are_pointed_out) {
+    const double *rows = draw((model){.epochs = EPOCHS, .size = SIZE, .steps = {{30, 5}}});
+    ASSERT_OK(fcovcp_options_set_method(detector, FCOVCP_METHOD_PERMUTATION));
+    ASSERT_OK(fcovcp_options_set_block(detector, 1));
+    ASSERT_OK(fcovcp_options_set_replicates(detector, _i ? 19 : 18));
+    const fcovcp_result *result = test_coefficients(rows, EPOCHS, SIZE);
+    ck_assert_int_eq(fcovcp_result_significant(result), _i);
+    ck_assert_int_eq(*warning_of(result, FCOVCP_WARNING_FEW_REPLICATES) == 0, _i);
+}
+END_TEST
+
 START_TEST(resampling_agrees_with_the_simulated_law_on_any_number_of_threads) {
     enum {
         LONG = 500
@@ -192,6 +203,7 @@ END_TEST
 
 TEST_SUITE(pipeline) {
     add_detector_fixture(tests);
+    tcase_add_loop_test(tests, too_few_replicates_for_any_finding_are_pointed_out, 0, 2);
     tcase_add_loop_test(tests, statistic_change_and_eigenvalues_are_the_formulas,
                         FCOVCP_KERNEL_TRUNCATED, FCOVCP_KERNEL_FUNCTION);
     tcase_add_loop_test(tests, units_and_offsets_change_nothing, 0, 6);

@@ -57,7 +57,8 @@ START_TEST(intervals_cover_and_widen_for_a_weak_change) {
     ck_assert_double_ge(coverage(done, 150), 0.9);
     ck_assert_double_le(width, 50);
     ck_assert_double_gt(
-        width_quantile(trial_run(&(model){PAPER(300, 3, 0.5)}, options, 50, 7), 0.5), 3 * width);
+        width_quantile(trial_run(&(model){PAPER(300, 3, 0.5)}, options, 50, 7), 0.25),
+        3 * width + 30);
 }
 END_TEST
 

@@ -161,7 +161,7 @@ static void use_stream(void *stream) {
 }
 
 static void *make_stream(void) {
-    MAKE(stream, stream_create, make_options(), JOB_RATE, 1, NULL, JOB_EPOCHS,
+    MAKE(stream, stream_create, make_options(), 1, NULL, JOB_RATE, JOB_EPOCHS,
          FCOVCP_RETENTION_WINDOW, &stream);
     use_stream(stream);
     return stream;

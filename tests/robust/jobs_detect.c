@@ -78,7 +78,7 @@ double detect_in_pieces(const char *settings) {
 static fcovcp_stream *full_stream(const fcovcp_options *options) {
     const char *const labels[JOB_CHANNELS] = {"Cz", NULL};
     fcovcp_stream *stream = NULL;
-    STEP_INTO(stream, fcovcp_stream_create(options, JOB_RATE, JOB_CHANNELS, labels, JOB_EPOCHS,
+    STEP_INTO(stream, fcovcp_stream_create(options, JOB_CHANNELS, labels, JOB_RATE, JOB_EPOCHS,
                                            FCOVCP_RETENTION_WINDOW, &stream));
     STEP(fcovcp_stream_mark_gap(stream, 10));
     STEP(fcovcp_stream_push(stream, job_samples(), FCOVCP_SAMPLE_DOUBLE, JOB_FRAMES, JOB_CHANNELS,

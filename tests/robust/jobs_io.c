@@ -10,7 +10,7 @@ enum {
     FILE_FRAMES = FILE_EPOCHS * JOB_RATE
 };
 
-static fcovcp_status next_frames(void *context, double *frames, size_t count) {
+static fcovcp_status next_frames(void *context, size_t count, double *frames) {
     const double **next = context;
     memcpy(frames, *next, count * JOB_CHANNELS * sizeof *frames);
     *next += count * JOB_CHANNELS;
@@ -19,7 +19,7 @@ static fcovcp_status next_frames(void *context, double *frames, size_t count) {
 
 static fcovcp_status save_samples(const char *path) {
     const double *next = job_samples();
-    return fcovcp_save_frames(next_frames, (void *)&next, FCOVCP_SAMPLE_DOUBLE, FILE_FRAMES,
+    return fcovcp_frames_save(next_frames, (void *)&next, FCOVCP_SAMPLE_DOUBLE, FILE_FRAMES,
                               JOB_CHANNELS, JOB_RATE, path);
 }
 
@@ -37,8 +37,9 @@ static void write_edf(FILE *file) {
         for (int j = 0; j < JOB_RATE; j++) {
             bytes[0][2 * j + 1] = (char)lround(8 * job_samples()[(record * JOB_RATE + j) * 2]);
         }
-        (void)snprintf(bytes[1], sizeof bytes[1], "+%d\x14\x14%c+%d\x14tone\x14", record, 0,
-                       record);
+        ck_assert_int_lt(
+            snprintf(bytes[1], sizeof bytes[1], "+%d\x14\x14%c+%d\x14tone\x14", record, 0, record),
+            sizeof bytes[1]);
         ck_assert_uint_eq(fwrite(bytes, sizeof bytes, 1, file), 1);
     }
 }
@@ -155,7 +156,7 @@ static fcovcp_report *full_report(const fcovcp_options *options) {
     STEP(fcovcp_report_add_setting(report, "rate", "16"));
     STEP(fcovcp_report_add_annotation(report, 1.5, 2, "tone"));
     STEP(fcovcp_report_add_reader(report, reader));
-    STEP(fcovcp_report_set_times(report, times, COUNT_OF(times)));
+    STEP(fcovcp_report_set_surface_times(report, times, COUNT_OF(times)));
     STEP(fcovcp_report_set_reach(report, 2));
     fcovcp_reader_destroy(reader);
     return report;

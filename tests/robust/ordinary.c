@@ -63,7 +63,7 @@ static double triangle(void *context, double u) {
 }
 
 /* Refuses to go on for long, since a huge count of frames is no error. */
-static fcovcp_status some_frames(void *context, double *frames, size_t count) {
+static fcovcp_status some_frames(void *context, size_t count, double *frames) {
     (void)context;
     if (count > JOB_RATE) {
         return fcovcp_set_error(FCOVCP_ERROR_CANCELLED, NULL);

@@ -5,7 +5,7 @@
 fcovcp_stream *new_window(const fcovcp_options *options, double rate, size_t channels,
                           size_t capacity) {
     fcovcp_stream *stream = NULL;
-    ASSERT_OK(fcovcp_stream_create(options, rate, channels, NULL, capacity, FCOVCP_RETENTION_WINDOW,
+    ASSERT_OK(fcovcp_stream_create(options, channels, NULL, rate, capacity, FCOVCP_RETENTION_WINDOW,
                                    &stream));
     return stream;
 }

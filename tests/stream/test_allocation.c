@@ -42,7 +42,7 @@ START_TEST(a_push_neither_allocates_nor_locks) {
     samples[777] = NAN;
     fcovcp_stream *stream = NULL;
     calls = 0;
-    ASSERT_OK(fcovcp_stream_create(NULL, 125.5, channels, NULL, 30, (fcovcp_retention)_i, &stream));
+    ASSERT_OK(fcovcp_stream_create(NULL, channels, NULL, 125.5, 30, (fcovcp_retention)_i, &stream));
     ck_assert_uint_gt(calls, 0);
     calls = 0;
     fcovcp_status status = FCOVCP_OK;
@@ -101,7 +101,7 @@ static double final_level(const fcovcp_options *options, const double *samples) 
     fcovcp_stream *stream = NULL;
     fcovcp_monitor *monitor = NULL;
     fcovcp_dataset *snapshot = NULL;
-    const int done = TWICE(fcovcp_stream_create(options, RATE, CHANNELS, NULL, BLOCK_EPOCHS,
+    const int done = TWICE(fcovcp_stream_create(options, CHANNELS, NULL, RATE, BLOCK_EPOCHS,
                                                 FCOVCP_RETENTION_WINDOW, &stream)) &&
                      TWICE(fcovcp_monitor_create(options, stream, TRAINING, 100, &monitor)) &&
                      push_minute(stream, samples) == FCOVCP_OK &&

@@ -50,7 +50,7 @@ START_TEST(epochs_gaps_and_spans_match_a_dataset) {
     fcovcp_options *options = new_band_options(0, 9);
     ASSERT_OK(fcovcp_options_add_bspline(options, 6));
     ASSERT_OK(fcovcp_options_add_named_band(options, "full"));
-    ASSERT_OK(fcovcp_options_set_epoch(options, 0.5));
+    ASSERT_OK(fcovcp_options_set_epoch_length(options, 0.5));
     ASSERT_OK(fcovcp_options_set_start(options, 7));
     ASSERT_OK(fcovcp_options_set_end(options, 110));
     ASSERT_OK(fcovcp_options_set_detrend(options, (fcovcp_detrend)_i));
@@ -161,7 +161,7 @@ START_TEST(a_window_keeps_the_latest_epochs_and_a_limit_the_first) {
     const int moves = retention == FCOVCP_RETENTION_WINDOW;
     double *samples = new_normals(1100, 6);
     fcovcp_stream *stream = NULL;
-    ASSERT_OK(fcovcp_stream_create(NULL, 100, 1, NULL, 4, retention, &stream));
+    ASSERT_OK(fcovcp_stream_create(NULL, 1, NULL, 100, 4, retention, &stream));
     push_blocks(stream, samples, 350, 1, 350);
     ck_assert_int_eq(fcovcp_stream_push(stream, samples + 350, FCOVCP_SAMPLE_DOUBLE, 750, 1, 1),
                      moves ? FCOVCP_OK : FCOVCP_ERROR_FULL);
@@ -185,7 +185,7 @@ END_TEST
 START_TEST(an_empty_stream_has_labels_and_too_few_epochs) {
     fcovcp_options *options = new_band_options(4, 8);
     fcovcp_stream *stream = NULL;
-    ASSERT_OK(fcovcp_stream_create(options, 100, 2, (const char *const[]){"Cz", NULL}, 4,
+    ASSERT_OK(fcovcp_stream_create(options, 2, (const char *const[]){"Cz", NULL}, 100, 4,
                                    FCOVCP_RETENTION_LIMIT, &stream));
     fcovcp_dataset *snapshot = new_snapshot(stream);
     fcovcp_stream_destroy(stream);
@@ -202,7 +202,7 @@ END_TEST
 static fcovcp_status try_create(const fcovcp_options *options, double rate, size_t channels,
                                 size_t capacity) {
     fcovcp_stream *stream = NULL;
-    const fcovcp_status status = fcovcp_stream_create(options, rate, channels, NULL, capacity,
+    const fcovcp_status status = fcovcp_stream_create(options, channels, NULL, rate, capacity,
                                                       FCOVCP_RETENTION_WINDOW, &stream);
     ck_assert_ptr_null(stream);
     return status;

@@ -20,7 +20,7 @@ static fcovcp_status watch(const job *work, const double *samples, fcovcp_stream
     const size_t epochs = work->settings->truth.epochs;
     const size_t training = work->settings->training;
     const size_t size = model_size(&work->settings->truth);
-    FCP_TRY(fcovcp_stream_create(work->options, (double)size, work->channels, NULL, epochs,
+    FCP_TRY(fcovcp_stream_create(work->options, work->channels, NULL, (double)size, epochs,
                                  FCOVCP_RETENTION_LIMIT, stream));
     FCP_TRY(fcovcp_monitor_create(work->options, *stream, training, epochs - training, monitor));
     FCP_TRY(fcovcp_stream_push(*stream, samples, FCOVCP_SAMPLE_DOUBLE, epochs * size, 1,

@@ -8,9 +8,9 @@
 
 FCOVCP_BEGIN_DECLS
 
-/** Writes the next `count` interleaved frames to `frames`. Any status but ::FCOVCP_OK ends the
+/** Writes the next `count` interleaved `frames`. Any status but ::FCOVCP_OK ends the
  * call that asked, with that status. */
-typedef fcovcp_status (*fcovcp_frames_fn)(void *context, double *frames, size_t count);
+typedef fcovcp_status (*fcovcp_frames_fn)(void *context, size_t count, double *frames);
 
 /** Saves `count` frames of `channels` samples from `source`, with the precision of `type`, which is
  * ::FCOVCP_SAMPLE_DOUBLE or ::FCOVCP_SAMPLE_FLOAT.
@@ -18,7 +18,7 @@ typedef fcovcp_status (*fcovcp_frames_fn)(void *context, double *frames, size_t 
  * A `path` that ends in ".npy" gets that format, and any other gets CSV. With a positive `rate`, in
  * Hz, CSV has a header and a column of times; with 0 it has the samples alone. The file is replaced
  * only once the new one is whole. */
-FCOVCP_API fcovcp_status fcovcp_save_frames(fcovcp_frames_fn source, void *context,
+FCOVCP_API fcovcp_status fcovcp_frames_save(fcovcp_frames_fn source, void *context,
                                             fcovcp_sample_type type, size_t count, size_t channels,
                                             double rate, const char *path);
 

@@ -26,11 +26,11 @@ FCOVCP_API fcovcp_status fcovcp_reader_monitor(fcovcp_reader *reader, const fcov
                                                size_t training, size_t horizon,
                                                fcovcp_epoch_fn on_epoch, void *context);
 
-/** Writes one line to `stream` and flushes it: the alarm of `watch` as a sentence
+/** Writes one line to `file` and flushes it: the alarm of `watch` as a sentence
  * (::FCOVCP_FORMAT_TABLE) or as an object (::FCOVCP_FORMAT_JSON), or why it could not be trained
  * (::FCOVCP_FORMAT_WARNINGS). Where there is no such thing it writes nothing. */
 FCOVCP_API fcovcp_status fcovcp_watch_print(const fcovcp_watch *watch, fcovcp_format format,
-                                            FILE *stream);
+                                            FILE *file);
 
 FCOVCP_END_DECLS
 

@@ -41,9 +41,9 @@ FCOVCP_API fcovcp_status fcovcp_reader_options_set_curves(fcovcp_reader_options 
  * (0 `channels`: it is not raw). */
 FCOVCP_API fcovcp_status fcovcp_reader_options_set_raw(fcovcp_reader_options *options,
                                                        fcovcp_sample_type type, size_t channels);
-/** Selects the channel with the label `name` or, if none has it, with that number from 0. Channels
- * come in the order added. With none added, all signals are read, but no status, marker or label
- * channels. */
+/** Selects the channel with the label `name`; else with that number from 0; else with that label
+ * but for case, trailing dots or a leading "EEG ". Channels come in the order added. With none
+ * added, all signals are read, but no status, marker or label channels. */
 FCOVCP_API fcovcp_status fcovcp_reader_options_add_channel(fcovcp_reader_options *options,
                                                            const char *name);
 /** @} */

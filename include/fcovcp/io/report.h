@@ -36,7 +36,8 @@ typedef enum fcovcp_format {
 
 /** @name The handle
  * @{ */
-/** Makes a report for results that come from `options`. */
+/** Makes a report for results that come from `options`. It states them as the settings of the run,
+ * so they must be those of the detector and of its dataset. */
 FCOVCP_API fcovcp_status fcovcp_report_create(const fcovcp_options *options,
                                               fcovcp_report **report);
 /** Ends a report. */
@@ -45,9 +46,10 @@ FCOVCP_API void fcovcp_report_destroy(fcovcp_report *report);
 
 /** @name Describing the run
  * @{ */
-/** Names an input file. */
+/** Names an input file, for the page and for the command that repeats the run. */
 FCOVCP_API fcovcp_status fcovcp_report_add_input(fcovcp_report *report, const char *path);
-/** Records a setting that the options do not hold, such as "rate". A NULL `text` is a switch. */
+/** Records a setting that the options do not hold, such as "rate" or "channels". A NULL `text` is a
+ * switch. */
 FCOVCP_API fcovcp_status fcovcp_report_add_setting(fcovcp_report *report, const char *name,
                                                    const char *text);
 /** Marks an event on the time axis, from `onset` for `duration` seconds (may be 0). */
@@ -58,8 +60,8 @@ FCOVCP_API fcovcp_status fcovcp_report_add_annotation(fcovcp_report *report, dou
 FCOVCP_API fcovcp_status fcovcp_report_add_reader(fcovcp_report *report,
                                                   const fcovcp_reader *reader);
 /** The `count` `times` in [0, 1] at which ::FCOVCP_FORMAT_SURFACES gives values (j / 50). */
-FCOVCP_API fcovcp_status fcovcp_report_set_times(fcovcp_report *report, const double *times,
-                                                 size_t count);
+FCOVCP_API fcovcp_status fcovcp_report_set_surface_times(fcovcp_report *report, const double *times,
+                                                         size_t count);
 /** The largest error in ::FCOVCP_FORMAT_ERROR_LAW, in epochs (0: twice the width of the change's
  * interval, at least 20, and at most the number of epochs). */
 FCOVCP_API fcovcp_status fcovcp_report_set_reach(fcovcp_report *report, size_t epochs);
@@ -67,10 +69,10 @@ FCOVCP_API fcovcp_status fcovcp_report_set_reach(fcovcp_report *report, size_t e
 
 /** @name Writing
  * @{ */
-/** Writes `results` to `stream` and flushes it. A lost byte is ::FCOVCP_ERROR_FILE. */
+/** Writes `results` to `file` and flushes it. A lost byte is ::FCOVCP_ERROR_FILE. */
 FCOVCP_API fcovcp_status fcovcp_report_print(const fcovcp_report *report,
                                              const fcovcp_results *results, fcovcp_format format,
-                                             FILE *stream);
+                                             FILE *file);
 /** Writes `results` to the file at `path`, which is replaced only once the new one is whole. */
 FCOVCP_API fcovcp_status fcovcp_report_save(const fcovcp_report *report,
                                             const fcovcp_results *results, fcovcp_format format,

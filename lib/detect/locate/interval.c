@@ -132,7 +132,7 @@ fcovcp_status fcp_cusum_interval(const fcovcp_options *options, const fcp_test *
 }
 
 fcovcp_status fcp_likelihood_interval(const fcp_features *rows, const fcp_split *split,
-                                      double confidence, fcp_range *interval) {
+                                      int established, double confidence, fcp_range *interval) {
     const fcp_features stretch = fcp_stretch(rows, split->first, split->end);
     const size_t change = split->change - split->first;
     FCP_SCRATCH(scratch);
@@ -157,7 +157,11 @@ fcovcp_status fcp_likelihood_interval(const fcp_features *rows, const fcp_split 
     for (size_t i = 1; i < stretch.epochs; i++) {
         ratios[i] += ratios[i - 1];
     }
-    const fcp_range within = hull(ratios, stretch.epochs, change, (double[SIDES]){depth, depth});
+    fcp_range within = hull(ratios, stretch.epochs, change, (double[SIDES]){depth, depth});
+    /* A change at the very end is none at all, and if that is not ruled out then no place is. */
+    if (!established && (within.first == 1 || within.last == stretch.epochs - 1)) {
+        within = (fcp_range){1, stretch.epochs - 1};
+    }
     *interval = (fcp_range){split->first + within.first, split->first + within.last};
     return FCOVCP_OK;
 }

@@ -35,9 +35,9 @@ fcovcp_status fcp_refine(const fcp_features *rows, fcp_range allowed, fcp_split 
 fcovcp_status fcp_cusum_interval(const fcovcp_options *options, const fcp_test *test,
                                  fcp_range *interval);
 
-/* The interval of a refined change. */
+/* The interval of a refined change; `established` if a test has already shown that it exists. */
 fcovcp_status fcp_likelihood_interval(const fcp_features *rows, const fcp_split *split,
-                                      double confidence, fcp_range *interval);
+                                      int established, double confidence, fcp_range *interval);
 
 /* Keeps the steps of U(k) near the change, for fcovcp_change_error_law(). */
 fcovcp_status fcp_keep_walk(const fcp_features *features, const fcp_split *split, double gamma,

@@ -2,7 +2,7 @@
 
 static const double DEFAULT_TRIM = 0.05;
 
-double fcovcp_options_epoch(const fcovcp_options *options) {
+double fcovcp_options_epoch_length(const fcovcp_options *options) {
     return fcp_options_or_default(options)->epoch;
 }
 

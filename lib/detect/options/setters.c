@@ -12,7 +12,7 @@ static fcovcp_status check_count(const char *name, size_t count, size_t least) {
     return FCOVCP_OK;
 }
 
-fcovcp_status fcovcp_options_set_epoch(fcovcp_options *options, double seconds) {
+fcovcp_status fcovcp_options_set_epoch_length(fcovcp_options *options, double seconds) {
     FCP_REQUIRE_POINTER(options);
     FCP_REQUIRE(isfinite(seconds) && seconds > 0,
                 "the epoch length must be positive and finite, not %g", seconds);

@@ -30,8 +30,8 @@ static fcovcp_status check_count(size_t kept, size_t all) {
                         FCOVCP_MIN_EPOCHS, kept, all);
     }
     return FCP_FAIL(FCOVCP_ERROR_TOO_FEW_EPOCHS,
-                    "the test needs at least %d epochs, and there are %zu", FCOVCP_MIN_EPOCHS,
-                    kept);
+                    "the test needs at least %d epochs, and there are %zu%s", FCOVCP_MIN_EPOCHS,
+                    kept, kept == 0 ? ": the input, or the span of it, holds no whole epoch" : "");
 }
 
 fcovcp_status fcp_series_check(const fcp_series *series) {

@@ -40,18 +40,17 @@ static fcovcp_status print_warning(const void *watch, FILE *stream) {
     return FCOVCP_OK;
 }
 
-fcovcp_status fcovcp_watch_print(const fcovcp_watch *watch, fcovcp_format format, FILE *stream) {
+fcovcp_status fcovcp_watch_print(const fcovcp_watch *watch, fcovcp_format format, FILE *file) {
     FCP_REQUIRE_POINTER(watch);
-    FCP_REQUIRE_POINTER(stream);
+    FCP_REQUIRE_POINTER(file);
     if (format == FCOVCP_FORMAT_WARNINGS) {
         return fcovcp_watch_error(watch)
-                   ? fcp_write_stream(stream, "the warning", print_warning, watch)
+                   ? fcp_write_stream(file, "the warning", print_warning, watch)
                    : FCOVCP_OK;
     }
     FCP_REQUIRE(format == FCOVCP_FORMAT_TABLE || format == FCOVCP_FORMAT_JSON,
                 "an alarm cannot be written in format %d", (int)format);
     const fcp_content_fn content = format == FCOVCP_FORMAT_JSON ? print_object : print_sentence;
-    return fcovcp_watch_alarm_epoch(watch) > 0
-               ? fcp_write_stream(stream, "the alarm", content, watch)
-               : FCOVCP_OK;
+    return fcovcp_watch_alarm_epoch(watch) > 0 ? fcp_write_stream(file, "the alarm", content, watch)
+                                               : FCOVCP_OK;
 }

@@ -33,7 +33,8 @@ static fcovcp_status check_rates(const fcovcp_reader *reader) {
 static fcovcp_status fit_options(feed *run, const fcovcp_options *options) {
     FCP_TRY(fcovcp_options_copy(options, &run->options));
     if (fcovcp_reader_epoch_length(run->reader) > 0) {
-        FCP_TRY(fcovcp_options_set_epoch(run->options, fcovcp_reader_epoch_length(run->reader)));
+        FCP_TRY(
+            fcovcp_options_set_epoch_length(run->options, fcovcp_reader_epoch_length(run->reader)));
     }
     if (fcovcp_reader_curve_points(run->reader) > 0 && fcovcp_options_band_count(options) == 0) {
         return fcovcp_options_add_named_band(run->options, "full");
@@ -52,9 +53,9 @@ static fcovcp_status make_stream(feed *run, size_t capacity) {
     for (size_t c = 0; c < channels; c++) {
         labels[c] = fcovcp_reader_label(run->reader, c);
     }
-    FCP_TRY(fcovcp_stream_create(run->options, rate, channels, labels, capacity,
+    FCP_TRY(fcovcp_stream_create(run->options, channels, labels, rate, capacity,
                                  FCOVCP_RETENTION_WINDOW, &run->stream));
-    run->step = (size_t)fmax(rate * fcovcp_options_epoch(run->options), 1);
+    run->step = (size_t)fmax(rate * fcovcp_options_epoch_length(run->options), 1);
     return FCOVCP_OK;
 }
 

@@ -124,7 +124,7 @@ static fcovcp_status test_groups(analysis *run) {
     FCP_TRY(fcovcp_options_set_progress(run->options, report_step, run));
     double epoch = fcovcp_reader_epoch_length(run->reader);
     if (epoch > 0) {
-        FCP_TRY(fcovcp_options_set_epoch(run->options, epoch));
+        FCP_TRY(fcovcp_options_set_epoch_length(run->options, epoch));
     }
     FCP_TRY(fcovcp_results_create(&run->results));
     for (; run->first < run->reader->channel_count; run->first += run->count) {

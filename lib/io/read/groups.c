@@ -50,8 +50,8 @@ static fcovcp_status probe_channel(const fcovcp_reader *reader, const fcovcp_opt
         status = fcovcp_dataset_create(from_start, &probe);
     }
     if (status == FCOVCP_OK) {
-        status =
-            count_coefficients(reader, channel, fcovcp_options_epoch(options), probe, coefficients);
+        status = count_coefficients(reader, channel, fcovcp_options_epoch_length(options), probe,
+                                    coefficients);
     }
     fcovcp_dataset_destroy(probe);
     fcovcp_options_destroy(from_start);
@@ -62,7 +62,7 @@ fcovcp_status fcp_group_size(const fcovcp_reader *reader, const fcovcp_options *
                              size_t first, double budget, size_t *count) {
     double seconds =
         fmin(reader->duration, fcovcp_options_end(options) - fcovcp_options_start(options));
-    double epochs = seconds / fcovcp_options_epoch(options);
+    double epochs = seconds / fcovcp_options_epoch_length(options);
     *count = reader->channel_count - first;
     if (epochs < 1 || fcovcp_options_joint(options) || fcp_reader_has_pipe(reader)) {
         return FCOVCP_OK;
@@ -76,7 +76,7 @@ fcovcp_status fcp_group_size(const fcovcp_reader *reader, const fcovcp_options *
         double rate = reader->channels[i].rate;
         double surveyed =
             fcovcp_options_cube_root(options) ? fmin(rate * reader->duration, SURVEYED_SAMPLES) : 0;
-        budget -= (epochs * coefficients + rate * fcovcp_options_epoch(options) + surveyed) *
+        budget -= (epochs * coefficients + rate * fcovcp_options_epoch_length(options) + surveyed) *
                   sizeof(double);
         if (budget < 0 && i > first) {
             *count = i - first;

@@ -8,7 +8,7 @@
 
 enum {
     /* From `rate` to `dropped`. */
-    NUMBER_COLUMNS = 18,
+    NUMBER_COLUMNS = 20,
     LEAST_REACH = 20
 };
 
@@ -32,15 +32,26 @@ static void print_numbers(FILE *stream, const fcovcp_result *result, const fcovc
     int has_interval = fcovcp_change_interval(change, &first, &last) == FCOVCP_OK;
     (void)fcovcp_result_dropped(result, &dropped);
     const double numbers[NUMBER_COLUMNS] = {
-        fcovcp_result_rate(result),        (double)fcovcp_result_epoch_count(result),
-        fcovcp_result_statistic(result),   (double)fcovcp_change_epoch(change),
-        fcovcp_change_time(change),        fcovcp_result_p_value(result),
-        fcovcp_result_p_adjusted(result),  fcovcp_result_critical_value(result),
-        fcovcp_result_significant(result), has_interval ? (double)first : NAN,
-        has_interval ? (double)last : NAN, fcovcp_result_bandwidth(result),
-        fcovcp_change_p_value(change),     fcp_total_power_before(change),
-        fcp_total_power_after(change),     fcovcp_change_power_share(change),
-        fcovcp_result_exponent(result),    (double)dropped,
+        fcovcp_result_rate(result),
+        (double)fcovcp_result_epoch_count(result),
+        fcovcp_result_statistic(result),
+        (double)fcovcp_change_epoch(change),
+        fcovcp_change_time(change),
+        fcovcp_result_p_value(result),
+        fcovcp_result_p_adjusted(result),
+        fcovcp_result_critical_value(result),
+        fcovcp_result_significant(result),
+        has_interval ? (double)first : NAN,
+        has_interval ? (double)last : NAN,
+        has_interval ? fcovcp_result_epoch_time(result, first) : NAN,
+        has_interval ? fcovcp_result_epoch_time(result, last) : NAN,
+        fcovcp_result_bandwidth(result),
+        fcovcp_change_p_value(change),
+        fcp_total_power_before(change),
+        fcp_total_power_after(change),
+        fcovcp_change_power_share(change),
+        fcovcp_result_exponent(result),
+        (double)dropped,
     };
     for (size_t i = 0; i < NUMBER_COLUMNS; i++) {
         print_real(stream, fcovcp_result_error(result) ? NAN : numbers[i]);
@@ -72,7 +83,8 @@ static fcovcp_status write_rows(const fcp_document *document, size_t index) {
 fcovcp_status fcp_write_csv(const fcp_document *document) {
     fcp_print(document->stream,
               "channel,band,rate,epochs,statistic,change,time,p_value,p_adjusted,critical_value,"
-              "significant,interval_first,interval_last,bandwidth,change_p_value,power_before,"
+              "significant,interval_first,interval_last,interval_first_time,interval_last_time,"
+              "bandwidth,change_p_value,power_before,"
               "power_after,power_share,exponent,dropped,warnings,error\n");
     return fcp_write_results(document, write_rows);
 }

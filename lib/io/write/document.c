@@ -32,11 +32,11 @@ static fcovcp_status write_document(const void *context, FILE *stream) {
 }
 
 fcovcp_status fcovcp_report_print(const fcovcp_report *report, const fcovcp_results *results,
-                                  fcovcp_format format, FILE *stream) {
+                                  fcovcp_format format, FILE *file) {
     request asked = {report, results, format};
     FCP_TRY(check(&asked));
-    FCP_REQUIRE_POINTER(stream);
-    return fcp_write_stream(stream, "the output", write_document, &asked);
+    FCP_REQUIRE_POINTER(file);
+    return fcp_write_stream(file, "the output", write_document, &asked);
 }
 
 fcovcp_status fcovcp_report_save(const fcovcp_report *report, const fcovcp_results *results,

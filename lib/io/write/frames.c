@@ -83,7 +83,7 @@ static fcovcp_status write_frames(const void *context, FILE *stream) {
     }
     for (size_t first = 0; first < file->count && !ferror(stream); first += block) {
         size_t count = fcp_min(block, file->count - first);
-        FCP_TRY(file->source(file->context, samples, count));
+        FCP_TRY(file->source(file->context, count, samples));
         FCP_TRY(narrow(samples, file->is_float ? count * file->channels : 0, floats));
         if (!file->is_npy) {
             write_csv_rows(file, samples, first, count, stream);
@@ -96,7 +96,7 @@ static fcovcp_status write_frames(const void *context, FILE *stream) {
     return FCOVCP_OK;
 }
 
-fcovcp_status fcovcp_save_frames(fcovcp_frames_fn source, void *context, fcovcp_sample_type type,
+fcovcp_status fcovcp_frames_save(fcovcp_frames_fn source, void *context, fcovcp_sample_type type,
                                  size_t count, size_t channels, double rate, const char *path) {
     FCP_REQUIRE_POINTER(source);
     FCP_REQUIRE_POINTER(path);

@@ -25,7 +25,7 @@ fcovcp_status fcovcp_report_create(const fcovcp_options *options, fcovcp_report 
     }
     fcovcp_status status = fcovcp_options_copy(options, &made->options);
     if (status == FCOVCP_OK) {
-        status = fcovcp_report_set_times(made, times, DEFAULT_TIMES);
+        status = fcovcp_report_set_surface_times(made, times, DEFAULT_TIMES);
     }
     if (status != FCOVCP_OK) {
         fcovcp_report_destroy(made);
@@ -137,7 +137,8 @@ fcovcp_status fcovcp_report_add_reader(fcovcp_report *report, const fcovcp_reade
     return FCOVCP_OK;
 }
 
-fcovcp_status fcovcp_report_set_times(fcovcp_report *report, const double *times, size_t count) {
+fcovcp_status fcovcp_report_set_surface_times(fcovcp_report *report, const double *times,
+                                              size_t count) {
     FCP_REQUIRE_POINTER(report);
     FCP_REQUIRE_POINTER(times);
     FCP_REQUIRE(count >= 1 && count <= MAX_TIMES, "a surface needs 1 to %d times, not %zu",

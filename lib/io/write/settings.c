@@ -50,7 +50,7 @@ static fcovcp_status set_interval(fcovcp_options *options, int enabled) {
 
 /* An option whose default follows from another stands after it. */
 static const fcp_setting listed[] = {
-    {.name = "epoch", REAL(epoch)},
+    {.name = "epoch", REAL(epoch_length)},
     {.name = "span", FORM(span)},
     {.name = "missing", CHOICE(missing, "error", "fit", "drop")},
     {.name = "detrend", CHOICE(detrend, "none", "offset", "linear")},

@@ -71,6 +71,7 @@ const char *fcp_warning_word(fcovcp_warning warning) {
         [FCOVCP_WARNING_MEAN_CHANGE] = "mean-change",
         [FCOVCP_WARNING_FLAT_EPOCHS] = "flat-epochs",
         [FCOVCP_WARNING_FEW_EPOCHS] = "few-epochs",
+        [FCOVCP_WARNING_FEW_REPLICATES] = "few-replicates",
     };
     return words[(size_t)warning < sizeof words / sizeof *words ? warning : FCOVCP_WARNING_NONE];
 }
@@ -81,7 +82,9 @@ typedef struct {
     size_t channels;
     size_t changed_channels;
     size_t changes;
+    /* Among the significant results, and among all. */
     size_t warned;
+    size_t all_warned;
     size_t significant;
     /* The significant results. */
     const fcovcp_result **found;
@@ -101,6 +104,7 @@ static void count_results(const fcovcp_results *results, tally *counts) {
             continue;
         }
         counts->tested++;
+        counts->all_warned += fcovcp_result_warning_count(result) > 0;
         counts->channels += (size_t)is_new_channel(result, last_tested);
         last_tested = result;
         if (fcovcp_result_significant(result)) {
@@ -167,6 +171,10 @@ static void say(const fcovcp_report *report, const tally *counts, char *sentence
     if (counts->warned) {
         SAY("; %zu %s a warning", counts->warned,
             counts->warned > 1 ? "findings carry" : "finding carries");
+    }
+    if (!counts->significant && counts->all_warned) {
+        SAY("; %zu %s a warning", counts->all_warned,
+            counts->all_warned > 1 ? "tests carry" : "test carries");
     }
     if (counts->failed) {
         SAY("; %zu %s not be run", counts->failed,

@@ -13,7 +13,7 @@ START_TEST(the_default_bands_are_those_that_fit) {
                  {100, 0.1, 3, "alpha", "gamma"}};
     fcovcp_options *options = NULL;
     ASSERT_OK(fcovcp_options_create(&options));
-    ASSERT_OK(fcovcp_options_set_epoch(options, cases[_i].epoch));
+    ASSERT_OK(fcovcp_options_set_epoch_length(options, cases[_i].epoch));
     fcovcp_dataset *dataset = new_channel(options, cases[_i].rate);
     ck_assert_uint_eq(fcovcp_dataset_series_count(dataset), cases[_i].count);
     ck_assert_str_eq(fcp_dataset_series(dataset, 0).band, cases[_i].first);
@@ -99,7 +99,7 @@ START_TEST(curves_take_the_grid_or_with_a_tolerance_the_fourier_basis) {
     const int tolerant = _i & 2;
     fcovcp_options *options = NULL;
     ASSERT_OK(fcovcp_options_create(&options));
-    ASSERT_OK(fcovcp_options_set_epoch(options, 7));
+    ASSERT_OK(fcovcp_options_set_epoch_length(options, 7));
     ASSERT_OK(fcovcp_options_set_grid(options, times, NULL, uneven ? 6 : 0));
     ASSERT_OK(fcovcp_options_set_tolerance(options, tolerant ? 0.1 : 0));
     fcovcp_dataset *dataset = NULL;

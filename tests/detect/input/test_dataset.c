@@ -92,7 +92,7 @@ START_TEST(a_span_keeps_the_grid_and_the_numbers) {
     double *samples = new_normals(1000, 4);
     samples[0] = NAN;
     fcovcp_options *options = new_band_options(10, 30);
-    ASSERT_OK(fcovcp_options_set_epoch(options, 0.1));
+    ASSERT_OK(fcovcp_options_set_epoch_length(options, 0.1));
     ASSERT_OK(fcovcp_options_set_start(options, _i ? 0.61 : 0.7));
     ASSERT_OK(fcovcp_options_set_end(options, _i ? 2.39 : 2.3));
     fcovcp_dataset *dataset = new_filled(options, 100, samples, 1000);

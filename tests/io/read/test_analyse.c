@@ -105,7 +105,7 @@ END_TEST
 START_TEST(curves_and_epochs_keep_their_length) {
     fcovcp_results *expected = NULL;
     ASSERT_OK(fcovcp_detect_curves(options, samples, EPOCHS, 60, &expected));
-    ASSERT_OK(fcovcp_options_set_epoch(options, 7));
+    ASSERT_OK(fcovcp_options_set_epoch_length(options, 7));
     content file = new_npy("40, 1, 60", FRAMES);
     ASSERT_OK(open_reader(pipe_of(&file), (reading){.rate = _i ? 60 : 0}, &reader));
     ASSERT_OK(fcovcp_reader_analyse(reader, options, &results));

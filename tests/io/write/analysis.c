@@ -22,7 +22,7 @@ analysis start_analysis(const char *const *settings) {
     analysis run = {0};
     fcovcp_dataset *dataset = NULL;
     ASSERT_OK(fcovcp_options_create(&run.options));
-    ASSERT_OK(fcovcp_options_set_epoch(run.options, 0.5));
+    ASSERT_OK(fcovcp_options_set_epoch_length(run.options, 0.5));
     ASSERT_OK(fcovcp_options_add_band(run.options, NULL, 2, 4));
     ASSERT_OK(fcovcp_options_set_replicates(run.options, 500));
     ASSERT_OK(fcovcp_options_set_keep_surfaces(run.options, 1));

@@ -4,7 +4,7 @@
 
 enum {
     MOST_ROWS = 40,
-    MOST_COLUMNS = 24
+    MOST_COLUMNS = 26
 };
 
 /* What libcsv, in its strict mode, makes of the text. */
@@ -63,6 +63,9 @@ START_TEST(csv_agrees_with_json_and_keeps_labels_as_text) {
     const json_t *interval = json_object_get(result_at(document, 0), "interval");
     ASSERT_CLOSE(strtod(field(0, "interval_last"), NULL),
                  json_number_value(json_array_get(interval, 1)), 0);
+    const json_t *times = json_object_get(result_at(document, 0), "interval_time");
+    ASSERT_CLOSE(strtod(field(0, "interval_first_time"), NULL),
+                 json_number_value(json_array_get(times, 0)), 0);
     ASSERT_CLOSE(strtod(field(0, "power_after"), NULL) / strtod(field(0, "power_before"), NULL), 9,
                  3);
     ck_assert_str_eq(field(LOUDER_CHANNEL, "significant"), "1");

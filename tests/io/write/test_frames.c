@@ -7,7 +7,7 @@ enum {
     CHANNELS = 3
 };
 
-static fcovcp_status hand_out(void *context, double *frames, size_t count) {
+static fcovcp_status hand_out(void *context, size_t count, double *frames) {
     const double **next = context;
     memcpy(frames, *next, count * CHANNELS * sizeof *frames);
     *next += count * CHANNELS;
@@ -16,7 +16,7 @@ static fcovcp_status hand_out(void *context, double *frames, size_t count) {
 
 static fcovcp_status save(const double *samples, size_t count, fcovcp_sample_type type, double rate,
                           const char *path) {
-    return fcovcp_save_frames(hand_out, (void *)&samples, type, count, CHANNELS, rate, path);
+    return fcovcp_frames_save(hand_out, (void *)&samples, type, count, CHANNELS, rate, path);
 }
 
 static size_t count_equal(fcovcp_reader *reader, const double *samples, int is_float) {

@@ -121,7 +121,7 @@ START_TEST(surfaces_are_given_at_the_times_asked_for) {
     const double times[] = {0, 0.37, 1};
     const char *const keys[] = {"before", "after", "difference", "eigenfunctions"};
     analysis run = ANALYSIS("eigenfunctions", "2");
-    ASSERT_OK(fcovcp_report_set_times(run.report, times, 3));
+    ASSERT_OK(fcovcp_report_set_surface_times(run.report, times, 3));
     json_t *document = written_json(&run, FCOVCP_FORMAT_SURFACES);
     check_reals(json_object_get(document, "times"), times, 3);
     for (size_t i = 0; i < COUNT_OF(keys); i++) {

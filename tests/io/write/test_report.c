@@ -97,8 +97,8 @@ START_TEST(bad_arguments_are_refused) {
     ASSERT_FAILS(fcovcp_report_save(report, none, FCOVCP_FORMAT_SURFACES, "a"), FCOVCP_ERROR_STATE,
                  "keep no surfaces");
     ASSERT_FAILS(fcovcp_report_add_annotation(report, NAN, 0, "a"), FCOVCP_ERROR_ARGUMENT, "onset");
-    ASSERT_FAILS(fcovcp_report_set_times(report, (double[]){0, 1.5}, 2), FCOVCP_ERROR_ARGUMENT,
-                 "time 1 is 1.5");
+    ASSERT_FAILS(fcovcp_report_set_surface_times(report, (double[]){0, 1.5}, 2),
+                 FCOVCP_ERROR_ARGUMENT, "time 1 is 1.5");
     ASSERT_FAILS(fcovcp_report_set_reach(report, SIZE_MAX), FCOVCP_ERROR_ARGUMENT, "reach");
     ck_assert_uint_eq(count_files(), 0);
     ASSERT_OK(fcovcp_report_save(report, none, FCOVCP_FORMAT_TABLE, "a"));
