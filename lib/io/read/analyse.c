@@ -117,7 +117,9 @@ static fcovcp_status require_one_answer(const analysis *run) {
     }
     fcovcp_status status = fcovcp_result_status(first);
     const char *place = status == FCOVCP_ERROR_NOT_FINITE ? run->reader->journal.first_missing : "";
-    return FCP_FAIL(status, "%s%s%s", place, *place ? "; " : "", fcovcp_result_error(first));
+    return FCP_FAIL(status, "%s%schannel %s, band %s: %s", place, *place ? "; " : "",
+                    fcovcp_result_channel(first), fcovcp_result_band(first),
+                    fcovcp_result_error(first));
 }
 
 static fcovcp_status test_groups(analysis *run) {
