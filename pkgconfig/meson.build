@@ -1,3 +1,7 @@
+# A static libgfortran needs libquadmath, which OpenBLAS's .pc files leave out. Ours come first on
+# the link line, so the symbol is asked for ahead of its use.
+quadmath = cc.find_library('quadmath', required: false)
+
 pkgconfig_values = {
   'prefix': get_option('prefix').replace(' ', '\\ '),
   'libdir': '${prefix}' / get_option('libdir'),
@@ -5,6 +9,7 @@ pkgconfig_values = {
   'version': meson.project_version(),
   'requires_fftw': fftw_dep.found() ? 'fftw3 ' : '',
   'libs_fftw': fftw_dep.found() ? '-lfftw3_threads ' : '',
+  'libs_fortran': quadmath.found() ? '-Wl,-u,quadmath_snprintf -lquadmath ' : '',
 }
 
 foreach name : with_io ? ['fcovcp', 'fcovcp-io'] : ['fcovcp']
