@@ -163,7 +163,7 @@ fcovcp_status fcp_semidefinite_factor(size_t order, double *matrix, double *fact
                         &found, -1, work);
     fcp_blas_leave();
     *rank = (size_t)found;
-    for (size_t i = 0; i<order && * rank> 0; i++) {
+    for (size_t i = 0; found != 0 && i < order; i++) {
         double *row = factor + (size_t)(pivots[i] - 1) * *rank;
         size_t filled = fcp_min(i + 1, *rank);
         memcpy(row, matrix + i * order, filled * sizeof *row);
