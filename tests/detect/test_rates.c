@@ -109,6 +109,7 @@ START_TEST(several_changes_are_found_and_no_others) {
 END_TEST
 
 TEST_SUITE(rates) {
+    tcase_set_tags(tests, "monte-carlo");
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_test(tests, the_papers_recipe_gives_its_published_rates);
     tcase_add_loop_test(tests, the_defaults_hold_their_level, 0, 3);

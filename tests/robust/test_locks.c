@@ -106,7 +106,11 @@ static void fork_beside_a_call(int with_fft) {
     const pid_t child = fork();
     if (child == 0) {
         alarm(PATIENCE_SECONDS);
-        _exit(inside == 0 && make_basis(0) && make_basis(1) ? EXIT_SUCCESS : EXIT_FAILURE);
+        /* The other thread's basis is lost with it, and a leak checker would say so at an exit. */
+        if (inside == 0 && make_basis(0) && make_basis(1)) {
+            execlp("true", "true", (char *)NULL);
+        }
+        _exit(EXIT_FAILURE);
     }
     expect_success_of(child);
     while (bases_made == 0) {

@@ -49,6 +49,7 @@ START_TEST(one_coefficient_has_the_law_of_a_brownian_motion) {
 END_TEST
 
 TEST_SUITE(false_alarms) {
+    tcase_set_tags(tests, "monte-carlo");
     tcase_add_loop_test(tests, false_alarms_are_near_alpha, 0, 4);
     tcase_add_loop_test(tests, one_coefficient_has_the_law_of_a_brownian_motion, 0, 3);
 }
