@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <pthread.h>
 #include <stdatomic.h>
+#include <time.h>
 
 static const fcovcp_status EXPECTED[FAULT_KINDS] = {
     [FAULT_ALLOCATION] = FCOVCP_ERROR_MEMORY,
@@ -68,7 +69,20 @@ static void *counted(void *block) {
     return block;
 }
 
+static _Thread_local const _Atomic int *awaited;
+
+void hold_allocations(const _Atomic int *released) {
+    awaited = released;
+}
+
+static void wait_if_held(void) {
+    while (awaited && !*awaited) {
+        nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
+    }
+}
+
 static int allocation_fails(void) {
+    wait_if_held();
     if (!strikes(FAULT_ALLOCATION)) {
         return 0;
     }
@@ -108,6 +122,7 @@ WRAP(char *, strdup, const char *text) {
 }
 
 WRAP(void, free, void *block) {
+    wait_if_held();
     blocks -= block != NULL;
     real_free(block);
 }

@@ -49,4 +49,7 @@ int end_step(fcovcp_status status, const char *call);
         begin_step();                                                                              \
     } while (end_step(call, #call))
 
+/* From now on, the calling thread waits at each allocation and free until `released` is set. */
+void hold_allocations(const _Atomic int *released);
+
 #endif

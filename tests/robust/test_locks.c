@@ -22,6 +22,8 @@ static atomic_int inside;
 static atomic_int overlaps;
 static atomic_int visits;
 static atomic_int bases_made;
+static atomic_int forked;
+static int fork_expected;
 
 static void pause_briefly(void) {
     nanosleep(&(struct timespec){.tv_nsec = 2000000}, NULL);
@@ -31,6 +33,8 @@ static void pause_briefly(void) {
 static void linger(void) {
     if (lingers) {
         overlaps += atomic_fetch_add(&inside, 1) > 0;
+        /* The sanitizers' allocators do not survive a fork that comes while they are in use. */
+        hold_allocations(fork_expected ? &forked : NULL);
         visits++;
         for (int i = 0; i < lingers; i++) {
             pause_briefly();
@@ -97,6 +101,7 @@ static void expect_success_of(pid_t child) {
 
 static void fork_beside_a_call(int with_fft) {
     pthread_t thread;
+    fork_expected = 1;
     ck_assert_int_eq(pthread_create(&thread, NULL, linger_in_basis, &with_fft), 0);
     /* The child has no such thread to join. */
     ck_assert_int_eq(pthread_detach(thread), 0);
@@ -112,6 +117,7 @@ static void fork_beside_a_call(int with_fft) {
         }
         _exit(EXIT_FAILURE);
     }
+    forked = 1;
     expect_success_of(child);
     while (bases_made == 0) {
         pause_briefly();
