@@ -13,7 +13,7 @@ endif
 
 RELEASE := libfcovcp-$(shell sed -n "s/^  version: '\(.*\)',/\1/p" meson.build)
 NEED := bash .ci/packages install
-FCOVCP := $(BUILD)/examples/cli/fcovcp
+FCOVCP := $(BUILD)/lib/cli/fcovcp
 
 # Sets up the build folder, or changes its options to OPTIONS and $(1).
 define configure
@@ -35,7 +35,7 @@ all: ## Build the libraries, the command and the examples
 demo: ## Simulate a 32-channel recording and find its change (*)
 	@$(NEED) build
 	$(call configure)
-	ninja -C $(BUILD) examples/cli/fcovcp
+	ninja -C $(BUILD) lib/cli/fcovcp
 	$(FCOVCP) simulate -o $(BUILD)/demo.npy
 	$(FCOVCP) detect $(BUILD)/demo.npy --rate 1000 --report $(BUILD)/demo.html
 	@echo "The report is in $(BUILD)/demo.html"

@@ -14,5 +14,4 @@ endif
 
 if with_io
   report_example = executable('report', 'report.c', dependencies: fcovcp_io_dep)
-  subdir('cli')
 endif

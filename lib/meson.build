@@ -25,7 +25,26 @@ endif
 library_sources = []
 # Compiled once for each instruction set; see core/isa.h.
 isa_sources = []
-foreach part : ['core', 'basis', 'cusum', 'lrcov', 'eigen', 'null', 'detect', 'stream', 'sim']
+parts = [
+  'core',
+  'basis',
+  'cusum',
+  'lrcov',
+  'eigen',
+  'null',
+  'sim',
+  'options',
+  'dataset',
+  'prepare',
+  'inference',
+  'locate',
+  'results',
+  'detect',
+  'scan',
+  'stream',
+  'monitor',
+]
+foreach part : parts
   subdir(part)
 endforeach
 
@@ -75,4 +94,5 @@ meson.override_dependency('fcovcp', fcovcp_dep)
 
 if with_io
   subdir('io')
+  subdir('cli')
 endif

@@ -11,7 +11,21 @@ trial_support = files('support/model.c', 'support/trial.c')
 
 test_sources = trial_support
 test_deps = [internal_dep, check_dep]
-foreach part : ['core', 'basis', 'cusum', 'lrcov', 'eigen', 'null', 'detect', 'stream', 'sim']
+parts = [
+  'core',
+  'basis',
+  'cusum',
+  'lrcov',
+  'eigen',
+  'null',
+  'sim',
+  'options',
+  'dataset',
+  'detect',
+  'scan',
+  'stream',
+]
+foreach part : parts
   subdir(part)
 endforeach
 if with_io

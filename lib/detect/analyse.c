@@ -2,8 +2,8 @@
 
 #include "core/rows.h"
 #include "detect/describe.h"
-#include "detect/resample.h"
-#include "detect/target.h"
+#include "inference/resample.h"
+#include "inference/target.h"
 #include "lrcov/route.h"
 
 #include <math.h>
@@ -29,9 +29,10 @@ static fcovcp_status warn_of_short_side(const fcovcp_options *options, const fcp
     const size_t side = fcp_min(test->path.change, test->features.epochs - test->path.change);
     const double tau =
         fcp_spectrum_mean(&calibration->spectrum) / calibration->estimator.dependence.variance;
-    if (options->weight == 0 || options->statistic != FCOVCP_STATISTIC_MAX ||
-        options->method != FCOVCP_METHOD_SIMULATION || (double)side >= SHORT_SIDE * fmax(tau, 1) ||
-        fcp_test_tail(options, test) > options->alpha) {
+    if (options->test.weight == 0 || options->test.statistic != FCOVCP_STATISTIC_MAX ||
+        options->null.method != FCOVCP_METHOD_SIMULATION ||
+        (double)side >= SHORT_SIDE * fmax(tau, 1) ||
+        fcp_test_tail(options, test) > options->verdict.alpha) {
         return FCOVCP_OK;
     }
     return fcp_result_warn(
@@ -56,7 +57,7 @@ static fcovcp_status warn(const fcovcp_options *options, const fcp_job *job, con
                                 flat, flat > 1 ? "epochs are" : "epoch is"));
     }
     /* With several changes, the whole recording's long-run covariance decides nothing. */
-    if (options->multiple) {
+    if (options->locate.multiple) {
         return FCOVCP_OK;
     }
     if (epochs < FEW_EPOCHS) {
@@ -74,7 +75,8 @@ static fcovcp_status warn(const fcovcp_options *options, const fcp_job *job, con
                                 "the same and may be missed, so try --multiple",
                                 reach, epochs));
     }
-    const int absorbed = options->correction && options->window.bandwidth == FCOVCP_BANDWIDTH_AUTO;
+    const int absorbed =
+        options->test.correction && options->test.window.bandwidth == FCOVCP_BANDWIDTH_AUTO;
     if (test->calibration.negative_share > (absorbed ? CORRECTED_NEGATIVE_SHARE : NEGATIVE_SHARE)) {
         FCP_TRY(
             fcp_result_warn(result, FCOVCP_WARNING_INDEFINITE,
@@ -105,14 +107,14 @@ static fcovcp_status keep_path(const fcp_sample *sample, const fcp_test *test, d
 static double result_unit(const fcovcp_options *options, const fcp_sample *sample,
                           const fcp_test *test, int *exponent) {
     *exponent = 0;
-    if (options->target != FCOVCP_TARGET_COVARIANCE) {
+    if (options->test.target != FCOVCP_TARGET_COVARIANCE) {
         const fcp_calibration *calibration = &test->calibration;
         double mean = 0;
         fcp_rows_mean(calibration->eigenvalues, calibration->estimator.residuals.dimension, 1,
                       &mean);
         return 1 / (isnormal(mean) && mean > 0 ? mean : fcp_spectrum_mean(&calibration->spectrum));
     }
-    const int power = options->whiten ? 0 : 4 * sample->exponent;
+    const int power = options->prepare.whiten ? 0 : 4 * sample->exponent;
     if (fcp_power_fits(power)) {
         return ldexp(1, power);
     }
@@ -140,11 +142,11 @@ static fcovcp_status keep_evidence(const fcovcp_options *options, const fcp_samp
     if (!result->eigenvalues) {
         return FCOVCP_ERROR_MEMORY;
     }
-    if (options->keep_path) {
+    if (options->keep.path) {
         FCP_TRY(keep_path(sample, test, unit, result));
     }
-    if (options->eigenfunctions > 0 && options->target == FCOVCP_TARGET_COVARIANCE) {
-        FCP_TRY(fcp_keep_eigenfunctions(sample, test, options->eigenfunctions, result));
+    if (options->keep.eigenfunctions > 0 && options->test.target == FCOVCP_TARGET_COVARIANCE) {
+        FCP_TRY(fcp_keep_eigenfunctions(sample, test, options->keep.eigenfunctions, result));
     }
     return FCOVCP_OK;
 }
@@ -152,17 +154,17 @@ static fcovcp_status keep_evidence(const fcovcp_options *options, const fcp_samp
 void fcp_conclude(const fcovcp_options *options, double p_value, double p_error,
                   double critical_value, fcovcp_result *result) {
     result->critical_value = critical_value;
-    if (!options->multiple) {
+    if (!options->locate.multiple) {
         result->p_value = result->changes[0].p_value = p_value;
         result->p_error = p_error;
-        result->change_count = p_value <= options->alpha;
+        result->change_count = p_value <= options->verdict.alpha;
     }
 }
 
 /* Resamples now, or leaves the spectrum for the shared simulation. */
 static fcovcp_status start_null(const fcovcp_options *options, const fcp_test *test, double unit,
                                 const fcp_progress *progress, fcp_job *job) {
-    if (options->method != FCOVCP_METHOD_SIMULATION) {
+    if (options->null.method != FCOVCP_METHOD_SIMULATION) {
         fcp_resampled resampled;
         FCP_TRY(fcp_resample(options, test, progress, &resampled));
         job->result->block = resampled.block;
@@ -188,8 +190,8 @@ static fcovcp_status check_width(const fcovcp_options *options, const fcp_job *j
     for (size_t c = 0; c < job->count; c++) {
         size += job->series[c].size;
     }
-    const int narrows = options->components > 0 || options->tolerance > 0 ||
-                        options->target != FCOVCP_TARGET_COVARIANCE;
+    const int narrows = options->prepare.components > 0 || options->prepare.tolerance > 0 ||
+                        options->test.target != FCOVCP_TARGET_COVARIANCE;
     return narrows ? FCOVCP_OK : fcp_check_width(job->result->epoch_count, size);
 }
 
@@ -210,7 +212,7 @@ fcovcp_status fcp_analyse(const fcovcp_options *options, fcp_job *job,
     FCP_TRY(keep_evidence(options, &sample, &test, unit, result));
     part = fcp_progress_part(progress, 0.4, 0.6);
     FCP_TRY(fcp_report_changes(options, &sample, &test, &part, result));
-    if (options->target == FCOVCP_TARGET_EIGENVALUES) {
+    if (options->test.target == FCOVCP_TARGET_EIGENVALUES) {
         part = fcp_progress_part(progress, 0.6, 0.7);
         FCP_TRY(fcp_test_each_eigenvalue(options, &sample.tested, sample.numbers, &part, result));
     }

@@ -2,7 +2,7 @@
 #ifndef FCP_DETECT_ANALYSE_H
 #define FCP_DETECT_ANALYSE_H
 
-#include "detect/locate/locate.h"
+#include "locate/locate.h"
 
 /* One series, or those that are tested together. */
 typedef struct {

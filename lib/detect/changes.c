@@ -18,8 +18,9 @@ static fcovcp_status add_interval(const context *in, const fcp_split *split,
                                   fcovcp_change *change) {
     fcp_range interval;
     if (in->rows.rows) {
-        FCP_TRY(fcp_likelihood_interval(&in->rows, split, split->p_value <= in->options->alpha,
-                                        in->options->confidence, &interval));
+        FCP_TRY(fcp_likelihood_interval(&in->rows, split,
+                                        split->p_value <= in->options->verdict.alpha,
+                                        in->options->locate.confidence, &interval));
     } else {
         FCP_TRY(fcp_cusum_interval(in->options, in->test, &interval));
     }
@@ -27,7 +28,7 @@ static fcovcp_status add_interval(const context *in, const fcp_split *split,
     change->first = in->sample->numbers[interval.first - 1] + 1;
     change->last = in->sample->numbers[interval.last];
     change->has_interval = 1;
-    return fcp_keep_walk(&in->test->features, split, in->options->weight, &in->result->arena,
+    return fcp_keep_walk(&in->test->features, split, in->options->test.weight, &in->result->arena,
                          change);
 }
 
@@ -36,13 +37,13 @@ static fcovcp_status describe(const context *in, const fcp_split *split, fcovcp_
     *change = (fcovcp_change){.epoch = epoch,
                               .time = fcp_timeline_time(&in->result->timeline, epoch),
                               .p_value = split->p_value};
-    if (in->options->confidence > 0) {
+    if (in->options->locate.confidence > 0) {
         FCP_TRY(add_interval(in, split, change));
     }
     /* Between several changes the test's own dependence is mostly theirs, and says nothing. */
     const fcp_calibration *calibration = &in->test->calibration;
     const double variance = calibration->estimator.dependence.variance;
-    const double tau = in->options->multiple || !(variance > 0)
+    const double tau = in->options->locate.multiple || !(variance > 0)
                            ? 1
                            : fmax(fcp_spectrum_mean(&calibration->spectrum) / variance, 1);
     return fcp_describe_power(in->sample, split, tau, in->result, change);
@@ -55,10 +56,10 @@ fcovcp_status fcp_report_changes(const fcovcp_options *options, const fcp_sample
     context in = {options, sample, test, {0}, result};
     fcp_split single = {0, test->path.change, sample->epochs, 1};
     fcp_segmentation found = {0};
-    if (options->multiple || options->refine) {
+    if (options->locate.multiple || options->locate.refine) {
         FCP_TRY(fcp_search_rows(&sample->tested, &scratch, &in.rows));
     }
-    if (options->multiple) {
+    if (options->locate.multiple) {
         FCP_TRY(fcp_segment(options, &in.rows, progress, &scratch, &found));
         result->change_count = found.count;
         result->p_value = single.p_value = found.p_value;
@@ -81,6 +82,6 @@ fcovcp_status fcp_report_changes(const fcovcp_options *options, const fcp_sample
         strongest = found.splits[i].p_value < found.splits[strongest].p_value ? i : strongest;
     }
     result->change = &result->changes[strongest];
-    return options->keep_surfaces ? fcp_keep_covariances(sample, &found.splits[strongest], result)
+    return options->keep.surfaces ? fcp_keep_covariances(sample, &found.splits[strongest], result)
                                   : FCOVCP_OK;
 }

@@ -2,7 +2,7 @@
 #ifndef FCP_DETECT_DESCRIBE_H
 #define FCP_DETECT_DESCRIBE_H
 
-#include "detect/locate/locate.h"
+#include "locate/locate.h"
 
 /* The power at each frequency on each side, and its share of the change. `tau` is the long-run
  * variance of the outer products over their variance. */

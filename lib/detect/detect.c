@@ -45,8 +45,8 @@ static fcovcp_status simulate_batch(const fcovcp_options *options, fcp_job *cons
     for (size_t i = 0; i < count; i++) {
         double error = 0;
         const double p_value = fcp_law_p_value(laws[i], batch[i]->result->statistic, &error);
-        fcp_conclude(options, p_value, error, fcp_law_quantile(laws[i], 1 - options->alpha, NULL),
-                     batch[i]->result);
+        fcp_conclude(options, p_value, error,
+                     fcp_law_quantile(laws[i], 1 - options->verdict.alpha, NULL), batch[i]->result);
         fcp_law_destroy(laws[i]);
         batch[i]->spectrum.count = 0;
     }
@@ -56,7 +56,7 @@ static fcovcp_status simulate_batch(const fcovcp_options *options, fcp_job *cons
 /* Jobs with the same number of epochs share their bridges. */
 static fcovcp_status simulate_laws(const fcovcp_options *options, const fcp_plan *plan,
                                    const fcp_progress *progress) {
-    const size_t most = fcp_max(1, fcp_min(MOST_LAWS, MOST_DRAWS / options->replicates));
+    const size_t most = fcp_max(1, fcp_min(MOST_LAWS, MOST_DRAWS / options->null.replicates));
     size_t done = 0;
     for (size_t first = 0; first < plan->count; first++) {
         fcp_job *batch[MOST_LAWS];
@@ -83,7 +83,7 @@ static fcovcp_status run_plan(const fcovcp_options *options, const fcp_plan *pla
                               const fcp_progress *progress) {
     analysis shared = {*options, plan->jobs};
     shared.options.threads = plan->count > 1 ? 1 : options->threads;
-    const double share = options->method == FCOVCP_METHOD_SIMULATION ? ANALYSIS_SHARE : 1;
+    const double share = options->null.method == FCOVCP_METHOD_SIMULATION ? ANALYSIS_SHARE : 1;
     fcp_progress part = fcp_progress_part(progress, 0, share);
     FCP_TRY(fcp_parallel_for(options->threads, plan->count, run_job, &shared, &part));
     part = fcp_progress_part(progress, share, 1);
@@ -91,7 +91,8 @@ static fcovcp_status run_plan(const fcovcp_options *options, const fcp_plan *pla
 }
 
 static int is_at_floor(const fcovcp_options *options, const fcovcp_result *result) {
-    return result->status == FCOVCP_OK && result->p_value == 1 / (double)(options->replicates + 1);
+    return result->status == FCOVCP_OK &&
+           result->p_value == 1 / (double)(options->null.replicates + 1);
 }
 
 /* Resampling and the plain grid give no p-value below 1 / (replicates + 1), which an adjustment
@@ -102,15 +103,17 @@ static fcovcp_status warn_of_floor(const fcovcp_options *options, const fcp_plan
     for (size_t i = 0; i < plan->count; i++) {
         at_floor += (size_t)is_at_floor(options, plan->results[i]);
     }
-    const double sharing = options->adjust == FCOVCP_ADJUST_BH ? (double)fcp_max(at_floor, 1) : 1;
-    const double factor = options->adjust == FCOVCP_ADJUST_NONE ? 1 : (double)family / sharing;
+    const double sharing =
+        options->verdict.adjust == FCOVCP_ADJUST_BH ? (double)fcp_max(at_floor, 1) : 1;
+    const double factor =
+        options->verdict.adjust == FCOVCP_ADJUST_NONE ? 1 : (double)family / sharing;
     for (size_t i = 0; i < plan->count; i++) {
         fcovcp_result *result = plan->results[i];
-        if (is_at_floor(options, result) && factor * result->p_value > options->alpha) {
+        if (is_at_floor(options, result) && factor * result->p_value > options->verdict.alpha) {
             FCP_TRY(fcp_result_warn(result, FCOVCP_WARNING_FEW_REPLICATES,
                                     "the p-value is the smallest that %zu replicates can give, and "
                                     "too large to be significant; raise --replicates",
-                                    options->replicates));
+                                    options->null.replicates));
         }
     }
     return FCOVCP_OK;
@@ -129,8 +132,8 @@ static fcovcp_status detect_more(const fcovcp_options *options, const fcovcp_dat
         status = warn_of_floor(options, &plan, fcovcp_results_count(results) + plan.count);
     }
     if (status == FCOVCP_OK) {
-        status =
-            fcp_results_append(results, plan.results, plan.count, options->adjust, options->alpha);
+        status = fcp_results_append(results, plan.results, plan.count, options->verdict.adjust,
+                                    options->verdict.alpha);
     }
     for (size_t i = 0; status != FCOVCP_OK && i < plan.count; i++) {
         fcp_result_destroy(plan.results[i]);

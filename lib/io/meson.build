@@ -8,8 +8,9 @@ io_deps = [
 
 io_sources = []
 subdir('read')
-subdir('write')
-subdir('live')
+subdir('settings')
+subdir('report')
+subdir('run')
 
 # The tests link this beside libfcovcp's internals, which already hold the support code.
 io_internal_library = static_library(

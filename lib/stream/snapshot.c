@@ -1,6 +1,6 @@
 /* From the epochs that a stream holds to a dataset. */
 #include "core/error.h"
-#include "detect/input/series.h"
+#include "dataset/series.h"
 #include "stream/stream.h"
 
 #include <math.h>

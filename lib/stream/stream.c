@@ -13,20 +13,21 @@ enum {
 };
 
 static fcovcp_status check_options(const fcovcp_options *options) {
-    FCP_REQUIRE(!options->cube_root,
+    FCP_REQUIRE(!options->input.cube_root,
                 "a stream cannot take the cube root, which needs the whole recording's median");
-    FCP_REQUIRE(options->missing != FCOVCP_MISSING_FIT,
+    FCP_REQUIRE(options->input.missing != FCOVCP_MISSING_FIT,
                 "a stream cannot fit an epoch with missing samples; it skips the epoch");
-    FCP_REQUIRE(options->grid_points == 0, "a stream's frames cannot lie on an uneven grid");
-    FCP_REQUIRE(options->start < options->end, "the start, %g s, is not before the end, %g s",
-                options->start, options->end);
+    FCP_REQUIRE(options->input.grid_points == 0, "a stream's frames cannot lie on an uneven grid");
+    FCP_REQUIRE(options->input.start < options->input.end,
+                "the start, %g s, is not before the end, %g s", options->input.start,
+                options->input.end);
     return FCOVCP_OK;
 }
 
 static fcovcp_status set_bands(fcovcp_stream *stream, const fcovcp_options *options) {
-    FCP_TRY(fcp_epoching_make(stream->rate, options->epoch, &stream->epoching));
-    FCP_TRY(
-        fcp_bands_create(options, stream->epoching.points, options->epoch, 0, &stream->band_set));
+    FCP_TRY(fcp_epoching_make(stream->rate, options->input.epoch, &stream->epoching));
+    FCP_TRY(fcp_bands_create(options, stream->epoching.points, options->input.epoch, 0,
+                             &stream->band_set));
     stream->band_count = stream->band_set.count;
     stream->bands = fcp_arena_take(&stream->arena, stream->band_count, sizeof *stream->bands);
     if (!stream->bands) {
@@ -90,7 +91,7 @@ static fcovcp_status set_up(fcovcp_stream *stream, const fcovcp_options *options
     FCP_TRY(fcp_accumulator_init(&stream->accumulator, stream->channels, stream->epoching.points,
                                  stream->columns, &stream->arena));
     for (size_t b = 0; b < stream->band_count; b++) {
-        FCP_TRY(set_weights(stream, &stream->bands[b], options->detrend));
+        FCP_TRY(set_weights(stream, &stream->bands[b], options->input.detrend));
     }
     const size_t length = fcp_row_channel(stream, stream->channels);
     stream->row = fcp_arena_zeros(&stream->arena, 1, length);
@@ -112,8 +113,8 @@ fcovcp_status fcovcp_stream_create(const fcovcp_options *options, size_t channel
         return FCOVCP_ERROR_MEMORY;
     }
     made->rate = rate;
-    made->start = options->start;
-    made->end = options->end;
+    made->start = options->input.start;
+    made->end = options->input.end;
     made->retention = retention;
     made->channels = channels;
     made->last_time = -INFINITY;

@@ -2,8 +2,8 @@
 #ifndef FCP_STREAM_STREAM_H
 #define FCP_STREAM_STREAM_H
 
-#include "detect/input/bands.h"
-#include "detect/input/epoching.h"
+#include "dataset/bands.h"
+#include "dataset/epoching.h"
 #include "stream/accumulator.h"
 #include "stream/ring.h"
 

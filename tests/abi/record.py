@@ -32,7 +32,7 @@ def make_opaque(corpus: ElementTree.Element) -> None:
     """Empties every struct, since no layout is public.
 
     abidw's --drop-private-types goes by a header's name without its folder, and so would take
-    lib/detect/options.h for a public one.
+    lib/options/options.h for a public one.
     """
     for struct in corpus.findall(".//class-decl"):
         del struct[:]

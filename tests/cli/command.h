@@ -2,7 +2,7 @@
 #ifndef TESTS_CLI_COMMAND_H
 #define TESTS_CLI_COMMAND_H
 
-#include "io/write/folder.h"
+#include "io/report/folder.h"
 
 #include <sys/types.h>
 

@@ -1,5 +1,3 @@
-subdir('input')
-
 test_sources += files(
   'detector.c',
   'test_channels.c',

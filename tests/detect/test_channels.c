@@ -1,6 +1,6 @@
 /* Many channels in one call: failures, adjustment, and the joint test. */
 #include "detect/detector.h"
-#include "detect/results/adjust.h"
+#include "results/adjust.h"
 
 enum {
     EPOCHS = 100,

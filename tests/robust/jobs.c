@@ -1,6 +1,6 @@
 #include "robust/jobs.h"
 
-#include "io/write/folder.h"
+#include "io/report/folder.h"
 
 #include <pthread.h>
 #include <unistd.h>

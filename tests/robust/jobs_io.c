@@ -1,7 +1,7 @@
 #include "robust/jobs.h"
 
 #include "core/error.h"
-#include "io/write/folder.h"
+#include "io/report/folder.h"
 
 #include <pthread.h>
 

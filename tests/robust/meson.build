@@ -38,7 +38,7 @@ robust_runner = executable(
   test_support,
   function_table,
   files(
-    '../io/write/folder.c',
+    '../io/report/folder.c',
     'faults.c',
     'handles.c',
     'jobs.c',

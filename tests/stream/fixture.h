@@ -2,7 +2,7 @@
 #ifndef TESTS_STREAM_FIXTURE_H
 #define TESTS_STREAM_FIXTURE_H
 
-#include "detect/input/fixture.h"
+#include "dataset/fixture.h"
 
 #include <fcovcp/detect.h>
 #include <fcovcp/monitor.h>

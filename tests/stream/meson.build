@@ -17,7 +17,7 @@ test(
   'stream-allocation',
   executable(
     'stream-allocation',
-    test_support + files('../detect/input/fixture.c', 'fixture.c', 'test_allocation.c'),
+    test_support + files('../dataset/fixture.c', 'fixture.c', 'test_allocation.c'),
     c_args: test_args,
     link_args: counted_calls,
     include_directories: test_include,

@@ -1,5 +1,5 @@
 /* A slice of tests/study/monitor.c, and the critical value against an exact law. */
-#include "stream/monitor/detector.h"
+#include "monitor/detector.h"
 #include "stream/vigil.h"
 #include "support/support.h"
 

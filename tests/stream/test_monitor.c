@@ -1,5 +1,5 @@
+#include "monitor/monitor.h"
 #include "stream/fixture.h"
-#include "stream/monitor/monitor.h"
 
 enum {
     RATE = 16,

@@ -1,7 +1,7 @@
 /* How many channels are analysed together. */
 #include "core/memory.h"
-#include "io/read/analyse.h"
 #include "io/read/reader.h"
+#include "io/run/analyse.h"
 
 #include <math.h>
 #include <unistd.h>

@@ -1,5 +1,5 @@
-#include "io/read/analyse.h"
 #include "io/read/fixture.h"
+#include "io/run/analyse.h"
 
 #include <fcovcp/detect.h>
 

@@ -1,0 +1,169 @@
+/* At theta, the statistic's mean is theta (1 - theta) tr Sigma and its variance is twice
+ * (theta (1 - theta))^2 tr Sigma^2. The weights get that variance, and the drift the rest of the
+ * mean. */
+#include "inference/correction.h"
+
+#include "core/error.h"
+#include "lrcov/shape.h"
+#include "lrcov/square.h"
+
+#include <math.h>
+
+/* So many equal weights are as good as a normal law. */
+enum {
+    BULK_WEIGHTS = 256
+};
+
+/* The long-run variance is taken to be at least this share of the variance. Less is possible, but
+ * is far more often the noise of an indefinite window. */
+static const double LEAST_LONG_RUN_SHARE = 0.5;
+
+/* When less than this share of the estimate's tr Sigma^2 is real, its eigenvalues show only noise.
+ */
+static const double LEAST_SIGNAL = 0.2;
+
+/* The share of the estimate that subtracting one mean takes: about sum(W) / N. */
+static double lost_per_mean(const fcp_estimator *estimator) {
+    const size_t epochs = estimator->residuals.features.epochs;
+    const size_t change = estimator->residuals.change;
+    double lost = 0;
+    for (size_t h = 0; h <= estimator->window.lags; h++) {
+        const double after = fmax(1 - (double)h / (double)(epochs - change), 0);
+        const double before = change > 0 ? fmax(1 - (double)h / (double)change, 0) : after;
+        lost +=
+            fcp_window_entry(&estimator->window, epochs, h) * (before + after) / (h == 0 ? 2 : 1);
+    }
+    return fmin(fmax(lost, 1 / (double)epochs), 1.0 / 3);
+}
+
+/* By how much centring has shrunk the estimate. The change was fitted too, so the plain ratio of
+ * statistic to estimate is F-like, with too heavy a tail; adding the jump back in makes it
+ * beta-like, with too light a one. The likelihood ratio's log(1 + u) lies between them. */
+static double centring_factor(const fcp_estimator *estimator, double trace) {
+    const double n = (double)estimator->residuals.features.epochs;
+    const double theta = (double)estimator->residuals.change / n;
+    const double lost = lost_per_mean(estimator);
+    const double u =
+        lost * n * theta * (1 - theta) * fcp_residuals_jump(&estimator->residuals) / trace;
+    return u > 0 ? u / log1p(u) / (1 - 1.5 * lost) : 1 / (1 - lost);
+}
+
+/* The statistic holds each epoch's own squared norm with weight (1 - theta)^2 or theta^2, so loud
+ * epochs add (1 - 2 theta)^2 / (2 theta (1 - theta)) times their variance to tr Sigma^2. It is
+ * taken at the change. The maximum strays from the middle as far as the statistic's relative
+ * `spread` lets it, which sets a floor. */
+static double own_weight(const fcp_residuals *residuals, double spread) {
+    const double theta = (double)residuals->change / (double)residuals->features.epochs;
+    const double weight =
+        theta > 0 ? (1 - 2 * theta) * (1 - 2 * theta) / (2 * theta * (1 - theta)) : 0;
+    return fmax(fmin(weight, 16), fmin(spread, 1));
+}
+
+/* The positive eigenvalues, scaled so that their squares sum to `square`. */
+static size_t scaled_weights(const double *eigenvalues, size_t order, double square,
+                             double *weights) {
+    size_t count = 0;
+    double squares = 0;
+    for (; count < order && eigenvalues[count] > 0; count++) {
+        squares += eigenvalues[count] * eigenvalues[count];
+    }
+    for (size_t d = 0; d < count; d++) {
+        weights[d] = eigenvalues[d] * sqrt(square / squares);
+    }
+    return count;
+}
+
+/* One weight that has the `share` of `square`, over a bulk of equal ones: of all spectra with a
+ * given third moment, that has the heaviest tail. */
+static size_t spike_and_bulk(double trace, double square, double share, double *weights) {
+    const double spike = sqrt(share * square);
+    const double rest = (1 - share) * square;
+    const size_t bulk =
+        rest > 0 ? (size_t)fmin(ceil((trace - spike) * (trace - spike) / rest), BULK_WEIGHTS) : 0;
+    const double level = bulk > 0 ? sqrt(rest / (double)bulk) : 0;
+    weights[0] = fmax(spike, level);
+    for (size_t d = 1; d <= bulk; d++) {
+        weights[d] = level;
+    }
+    return bulk + (spike > level);
+}
+
+/* Sigma is taken to be a multiple of C_0, whose shape the epochs do show. The estimate from distant
+ * pairs needs no such assumption, and prevails as far as its own error, about a fifth of the
+ * centring that it had to undo, allows. Gives the share of tr Sigma^2 in the leading eigenvalue. */
+static double borrow_shape(const fcp_estimator *estimator, const fcp_shape *shape, double trace,
+                           double *square) {
+    const double tau = trace / estimator->dependence.variance;
+    const double separable = tau * tau * shape->square;
+    const double centring =
+        estimator->window.sum * trace / (double)estimator->residuals.features.epochs;
+    const double error = centring * centring / 5 / separable;
+    *square = separable + (fmax(*square, 0) - separable) / (1 + error * error);
+    const double spike = cbrt(fmax(shape->cube, 0));
+    return fmin(spike * spike / shape->square, 1);
+}
+
+static fcovcp_status choose_weights(const fcp_estimator *estimator, const double *eigenvalues,
+                                    double own_share, double *weights, size_t *count,
+                                    double *long_run) {
+    const size_t order = estimator->residuals.dimension;
+    double trace = 0;
+    double square = 0;
+    for (size_t d = 0; d < order; d++) {
+        trace += eigenvalues[d];
+        square += eigenvalues[d] * eigenvalues[d];
+    }
+    const double mean = fmax(trace, LEAST_LONG_RUN_SHARE * estimator->dependence.variance);
+    fcp_square parts;
+    fcp_shape shape = {0};
+    FCP_TRY(fcp_trace_of_square(estimator, trace, square, &parts));
+    if (parts.distant < LEAST_SIGNAL * square) {
+        FCP_TRY(fcp_shape_measure(estimator, &shape));
+    }
+    const double leading =
+        shape.square > 0 ? borrow_shape(estimator, &shape, mean, &parts.distant) : 0;
+    /* With nothing better to go by, the plug-in estimate errs on the safe side. */
+    double wanted = parts.distant > 0 && trace >= mean
+                        ? parts.distant
+                        : square * mean * mean / fmax(trace * trace, square);
+    wanted +=
+        own_share * own_weight(&estimator->residuals, sqrt(wanted + parts.own) / mean) * parts.own;
+    wanted = wanted > 0 ? fmin(wanted, mean * mean) : mean * mean;
+    *count = shape.square > 0 ? 0 : scaled_weights(eigenvalues, order, wanted, weights);
+    if (*count == 0) {
+        *count = spike_and_bulk(mean, wanted, shape.square > 0 ? leading : 1, weights);
+    }
+    *long_run = mean;
+    return FCOVCP_OK;
+}
+
+fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const double *eigenvalues,
+                                   double own_share, fcp_arena *arena, fcp_spectrum *spectrum) {
+    double *weights =
+        fcp_arena_doubles(arena, fcp_max(estimator->residuals.dimension, BULK_WEIGHTS + 1), 1);
+    if (!weights) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    size_t count = 0;
+    double long_run = 0;
+    FCP_TRY(choose_weights(estimator, eigenvalues, own_share, weights, &count, &long_run));
+    /* A partial sum of dependent terms misses the covariances that cross its ends: in the middle,
+     * 3 sum |h| c_h / N. */
+    const fcp_dependence *dependence = &estimator->dependence;
+    const double missed =
+        3 * dependence->first_moment / (double)estimator->residuals.features.epochs;
+    const double factor = (1 - fmin(fmax(missed, 0), 0.25)) * centring_factor(estimator, long_run);
+    /* The drift cannot be negative, so weights past the mean are left out. */
+    double drift = long_run;
+    size_t kept = 0;
+    for (; kept < count && drift > 0; kept++) {
+        const double weight = fmin(weights[kept], drift);
+        weights[kept] = factor * weight;
+        drift -= weight;
+    }
+    /* The shortfall of a maximum is 0.58 sigma for independent steps, and tends to 0.73 sigma
+     * sqrt(tau) for steps with the long correlation time tau. */
+    const double tau = fmax(long_run / dependence->variance, 1);
+    *spectrum = (fcp_spectrum){weights, kept, factor * drift, sqrt(1 + 1.5 * (tau - 1))};
+    return FCOVCP_OK;
+}

@@ -1,0 +1,14 @@
+/* The finite-sample correction of the null law. */
+#ifndef FCP_INFERENCE_CORRECTION_H
+#define FCP_INFERENCE_CORRECTION_H
+
+#include "lrcov/estimate.h"
+#include "null/law.h"
+
+/* Estimated eigenvalues are too spread out, and their sum is too small. This gives a spectrum whose
+ * law has the statistic's mean and variance; its weights come from `arena`. `own_share` scales the
+ * part of that variance which comes from each epoch's own squared norm. */
+fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const double *eigenvalues,
+                                   double own_share, fcp_arena *arena, fcp_spectrum *spectrum);
+
+#endif

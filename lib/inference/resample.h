@@ -1,0 +1,21 @@
+/* Critical values from the data themselves: the block bootstrap and the block permutation. */
+#ifndef FCP_INFERENCE_RESAMPLE_H
+#define FCP_INFERENCE_RESAMPLE_H
+
+#include "inference/test.h"
+
+typedef struct {
+    size_t block;
+    double p_value;
+    double p_error;
+    double critical_value;
+} fcp_resampled;
+
+/* Blocks must be about three times the length that is best for a variance, (1.5 N m^2)^(1/3) with m
+ * the dependence's first moment, for a test to hold its level. */
+size_t fcp_automatic_block(const fcp_dependence *dependence, size_t epochs);
+
+fcovcp_status fcp_resample(const fcovcp_options *options, const fcp_test *test,
+                           const fcp_progress *progress, fcp_resampled *resampled);
+
+#endif

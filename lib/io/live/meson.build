@@ -1,1 +1,0 @@
-io_sources += files('alarm.c', 'feed.c')

@@ -1,0 +1,56 @@
+/* A watch as one line of text. */
+#include "core/error.h"
+#include "io/report/output.h"
+#include "io/report/text.h"
+#include "io/report/tree.h"
+
+#include <fcovcp/io/live.h>
+
+static void print_name(const fcovcp_watch *watch, FILE *stream) {
+    fcp_print(stream, "channel ");
+    fcp_print_plain(stream, fcovcp_watch_channel(watch));
+    fcp_print(stream, ", band ");
+    fcp_print_plain(stream, fcovcp_watch_band(watch));
+}
+
+static fcovcp_status print_sentence(const void *watch, FILE *stream) {
+    fcp_print(stream, "alarm at %.10g s: ", fcovcp_watch_alarm_time(watch));
+    print_name(watch, stream);
+    fcp_print(stream, ", changed at about %.10g s\n", fcovcp_watch_change_time(watch));
+    return FCOVCP_OK;
+}
+
+static fcovcp_status print_object(const void *watch, FILE *stream) {
+    json_t *object = json_object();
+    fcp_tree_set(&object, "channel", fcp_tree_text(fcovcp_watch_channel(watch)));
+    fcp_tree_set(&object, "band", fcp_tree_text(fcovcp_watch_band(watch)));
+    fcp_tree_set(&object, "alarm", fcp_tree_real(fcovcp_watch_alarm_time(watch)));
+    fcp_tree_set(&object, "change", fcp_tree_real(fcovcp_watch_change_time(watch)));
+    fcp_tree_set(&object, "alarm_epoch", fcp_tree_count(fcovcp_watch_alarm_epoch(watch)));
+    fcp_tree_set(&object, "change_epoch", fcp_tree_count(fcovcp_watch_change_epoch(watch)));
+    FCP_TRY(fcp_tree_print(stream, "", object));
+    fcp_print(stream, "\n");
+    return FCOVCP_OK;
+}
+
+static fcovcp_status print_warning(const void *watch, FILE *stream) {
+    fcp_print(stream, "warning: ");
+    print_name(watch, stream);
+    fcp_print(stream, " is not watched: %s\n", fcovcp_watch_error(watch));
+    return FCOVCP_OK;
+}
+
+fcovcp_status fcovcp_watch_print(const fcovcp_watch *watch, fcovcp_format format, FILE *file) {
+    FCP_REQUIRE_POINTER(watch);
+    FCP_REQUIRE_POINTER(file);
+    if (format == FCOVCP_FORMAT_WARNINGS) {
+        return fcovcp_watch_error(watch)
+                   ? fcp_write_stream(file, "the warning", print_warning, watch)
+                   : FCOVCP_OK;
+    }
+    FCP_REQUIRE(format == FCOVCP_FORMAT_TABLE || format == FCOVCP_FORMAT_JSON,
+                "an alarm cannot be written in format %d", (int)format);
+    const fcp_content_fn content = format == FCOVCP_FORMAT_JSON ? print_object : print_sentence;
+    return fcovcp_watch_alarm_epoch(watch) > 0 ? fcp_write_stream(file, "the alarm", content, watch)
+                                               : FCOVCP_OK;
+}

@@ -1,0 +1,144 @@
+/* The monitor's handle. */
+#include "monitor/monitor.h"
+
+#include "cusum/products.h"
+
+/* How far back the start of a change is sought, in lengths of the training. */
+enum {
+    LOOK_BACK = 4
+};
+
+static fcovcp_status check_options(const fcovcp_options *options) {
+    const struct {
+        int asked;
+        const char *what;
+    } refused[] = {
+        {options->joint, "test channels jointly"},
+        {options->test.target != FCOVCP_TARGET_COVARIANCE,
+         "test a target other than the covariance"},
+        {options->test.statistic != FCOVCP_STATISTIC_MAX, "use the integral statistic"},
+        {options->test.weight != 0, "weight its statistic"},
+        {options->null.method != FCOVCP_METHOD_SIMULATION, "use the bootstrap or permutations"},
+        {options->prepare.outliers == FCOVCP_OUTLIERS_DROP,
+         "drop outliers, since it would drop the change too: cap them"},
+        {options->prepare.tolerance != 0, "shorten a band to a tolerance"},
+        {options->prepare.remove_mean_change, "remove changes in the mean"},
+    };
+    for (size_t i = 0; i < sizeof refused / sizeof *refused; i++) {
+        FCP_REQUIRE(!refused[i].asked, "a monitor cannot %s", refused[i].what);
+    }
+    return FCOVCP_OK;
+}
+
+static fcovcp_status make_room(fcovcp_monitor *monitor) {
+    const fcovcp_stream *stream = monitor->stream;
+    const size_t count = stream->channels * stream->band_count;
+    size_t widest = 0;
+    for (size_t b = 0; b < stream->band_count; b++) {
+        widest = fcp_max(widest, stream->bands[b].size);
+    }
+    fcp_arena *arena = &monitor->arena;
+    monitor->rows = fcp_arena_doubles(arena, monitor->depth, stream->ring.length);
+    monitor->incoming = fcp_arena_doubles(arena, 1, stream->ring.length);
+    monitor->alarms = fcp_arena_take(arena, count, sizeof *monitor->alarms);
+    monitor->prepared = fcp_arena_doubles(arena, 1, widest);
+    monitor->residual = fcp_arena_doubles(arena, 1, fcp_product_size(widest));
+    monitor->scores = fcp_arena_doubles(arena, 1, monitor->depth);
+    monitor->score_work = fcp_arena_doubles(arena, 1, monitor->depth);
+    monitor->score_rows = fcp_arena_take(arena, monitor->depth, sizeof *monitor->score_rows);
+    monitor->watches = fcp_arena_take(arena, count, sizeof *monitor->watches);
+    if (!monitor->watches) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const size_t channel = i / stream->band_count;
+        monitor->watches[i] = (fcovcp_watch){.channel = channel,
+                                             .label = stream->labels[channel],
+                                             .band = &stream->bands[i % stream->band_count]};
+    }
+    monitor->watch_count = count;
+    return FCOVCP_OK;
+}
+
+fcovcp_status fcovcp_monitor_create(const fcovcp_options *options, const fcovcp_stream *stream,
+                                    size_t training, size_t horizon, fcovcp_monitor **monitor) {
+    FCP_REQUIRE_POINTER(stream);
+    FCP_REQUIRE_POINTER(monitor);
+    FCP_TRY(check_options(fcp_options_or_default(options)));
+    FCP_REQUIRE(training >= FCOVCP_MIN_TRAINING, "training needs at least %d epochs, not %zu",
+                FCOVCP_MIN_TRAINING, training);
+    FCP_REQUIRE(horizon > 0, "the horizon must be at least 1 epoch");
+    if (training > INT32_MAX) {
+        return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE, "%zu training epochs are too many", training);
+    }
+    fcovcp_monitor *made = fcp_calloc(1, sizeof *made);
+    if (!made) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    made->stream = stream;
+    made->training = training;
+    made->horizon = horizon;
+    made->depth = fcp_max(training, fcp_min(horizon, fcp_times(LOOK_BACK, training)));
+    fcovcp_status status = fcovcp_options_copy(options, &made->options);
+    if (status == FCOVCP_OK) {
+        status = make_room(made);
+    }
+    if (status != FCOVCP_OK) {
+        fcovcp_monitor_destroy(made);
+        return status;
+    }
+    *monitor = made;
+    return fcovcp_monitor_retrain(made, 0);
+}
+
+void fcovcp_monitor_destroy(fcovcp_monitor *monitor) {
+    if (!monitor) {
+        return;
+    }
+    for (size_t i = 0; i < monitor->watch_count; i++) {
+        fcp_watch_reset(&monitor->watches[i]);
+    }
+    fcovcp_options_destroy(monitor->options);
+    fcp_arena_release(&monitor->arena);
+    free(monitor);
+}
+
+fcovcp_status fcovcp_monitor_retrain(fcovcp_monitor *monitor, size_t epoch) {
+    FCP_REQUIRE_POINTER(monitor);
+    for (size_t i = 0; i < monitor->watch_count; i++) {
+        fcp_watch_reset(&monitor->watches[i]);
+    }
+    monitor->phase = FCOVCP_PHASE_TRAINING;
+    monitor->next_epoch = fcp_max(epoch, fcp_stream_held(monitor->stream).first);
+    monitor->row_count = 0;
+    monitor->alarm_count = 0;
+    monitor->alarms_taken = 0;
+    return FCOVCP_OK;
+}
+
+const fcovcp_watch *fcovcp_monitor_take_alarm(fcovcp_monitor *monitor) {
+    if (!monitor || monitor->alarms_taken == monitor->alarm_count) {
+        return NULL;
+    }
+    return &monitor->watches[monitor->alarms[monitor->alarms_taken++]];
+}
+
+fcovcp_phase fcovcp_monitor_phase(const fcovcp_monitor *monitor) {
+    return monitor ? monitor->phase : FCOVCP_PHASE_FINISHED;
+}
+
+size_t fcovcp_monitor_next_epoch(const fcovcp_monitor *monitor) {
+    return monitor ? monitor->next_epoch : 0;
+}
+
+size_t fcovcp_monitor_missed_count(const fcovcp_monitor *monitor) {
+    return monitor ? monitor->missed : 0;
+}
+
+size_t fcovcp_monitor_watch_count(const fcovcp_monitor *monitor) {
+    return monitor ? monitor->watch_count : 0;
+}
+
+const fcovcp_watch *fcovcp_monitor_watch_at(const fcovcp_monitor *monitor, size_t index) {
+    return monitor && index < monitor->watch_count ? &monitor->watches[index] : NULL;
+}

@@ -1,0 +1,35 @@
+#include "results/result.h"
+
+void fcp_result_destroy(fcovcp_result *result) {
+    if (!result) {
+        return;
+    }
+    for (size_t i = 0; i < result->channel_count; i++) {
+        fcovcp_basis_destroy(result->columns[i].basis);
+    }
+    fcp_timeline_release(&result->timeline);
+    fcp_arena_release(&result->arena);
+    free(result);
+}
+
+fcovcp_status fcp_result_fail(fcovcp_result *result, fcovcp_status status) {
+    result->status = status;
+    result->error = fcp_arena_text(&result->arena, fcovcp_last_error());
+    return result->error ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
+}
+
+fcovcp_status fcp_result_warn(fcovcp_result *result, fcovcp_warning warning, const char *format,
+                              ...) {
+    char text[FCP_MESSAGE_SIZE] = "";
+    va_list arguments;
+    va_start(arguments, format);
+    fcp_append_list(text, sizeof text, format, arguments);
+    va_end(arguments);
+    const char *kept = fcp_arena_text(&result->arena, text);
+    if (!kept) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    result->warnings[result->warning_count] = warning;
+    result->warning_texts[result->warning_count++] = kept;
+    return FCOVCP_OK;
+}

@@ -1,0 +1,110 @@
+/* A result as the pipeline fills it in. */
+#ifndef FCP_RESULTS_RESULT_H
+#define FCP_RESULTS_RESULT_H
+
+#include "core/error.h"
+#include "core/memory.h"
+#include "dataset/timeline.h"
+
+#include <fcovcp/basis.h>
+#include <fcovcp/options.h>
+#include <fcovcp/results.h>
+
+/* The steps of the walk U(k) on one side of a change, from the change outward. */
+typedef struct {
+    const double *steps;
+    size_t count;
+} fcp_walk_side;
+
+struct fcovcp_change {
+    size_t epoch;
+    double time;
+    double p_value;
+
+    int has_interval;
+    size_t first;
+    size_t last;
+    fcp_walk_side left;
+    fcp_walk_side right;
+    size_t walk_block;
+
+    size_t frequency_count;
+    const double *frequencies;
+    const double *power_before;
+    const double *power_after;
+    double power_share;
+};
+
+/* One channel's columns among the coefficients. */
+typedef struct {
+    fcovcp_basis *basis;
+    size_t size;
+} fcp_columns;
+
+/* Each kind of warning is given once at most. */
+enum {
+    FCP_WARNING_KINDS = FCOVCP_WARNING_FEW_EPOCHS
+};
+
+/* All that it points to is in its arena, but for the timeline and the bases. */
+struct fcovcp_result {
+    fcp_arena arena;
+    fcovcp_status status;
+    const char *error;
+    const char *channel;
+    const char *band;
+    double rate;
+    fcp_timeline timeline;
+    size_t first_epoch;
+    size_t epoch_count;
+    fcp_columns *columns;
+    size_t channel_count;
+
+    const fcovcp_change *change;
+    fcovcp_change *changes;
+    size_t change_count;
+    double p_value;
+    double p_error;
+    double p_adjusted;
+    int significant;
+    fcovcp_warning warnings[FCP_WARNING_KINDS];
+    const char *warning_texts[FCP_WARNING_KINDS];
+    size_t warning_count;
+    const size_t *dropped;
+    size_t dropped_count;
+
+    int exponent;
+    double statistic;
+    double critical_value;
+    size_t basis_size;
+    double bandwidth;
+    size_t block;
+    double *eigenvalues;
+    size_t eigenvalue_count;
+    double *path;
+    const double *amplitudes;
+    const double *leading_p_values;
+    const size_t *leading_changes;
+    size_t leading_count;
+
+    /* Squares of side `surface_size`, in the coordinates of the bases. */
+    size_t surface_size;
+    const double *before;
+    const double *after;
+    const double *eigenfunctions;
+    size_t eigenfunction_count;
+};
+
+void fcp_result_destroy(fcovcp_result *result);
+
+/* Records `status` and the thread's message as the reason that there is no answer. */
+fcovcp_status fcp_result_fail(fcovcp_result *result, fcovcp_status status);
+
+fcovcp_status fcp_result_warn(fcovcp_result *result, fcovcp_warning warning, const char *format,
+                              ...) FCP_PRINTF(3, 4);
+
+/* Takes over `count` results and adjusts all p-values. On failure nothing has changed hands. */
+fcovcp_status fcp_results_append(fcovcp_results *results, fcovcp_result *const *added, size_t count,
+                                 fcovcp_adjust adjust, double alpha);
+
+#endif
