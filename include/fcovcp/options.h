@@ -290,6 +290,22 @@ FCOVCP_API fcovcp_status fcovcp_options_set_confidence(fcovcp_options *options, 
 FCOVCP_API double fcovcp_options_confidence(const fcovcp_options *options);
 /** @} */
 
+/** @name Scans and continuous monitors
+ * @{ */
+/** The smallest ratio of power to report, at least 1 (1.5). */
+FCOVCP_API fcovcp_status fcovcp_options_set_min_change(fcovcp_options *options, double ratio);
+/** See fcovcp_options_set_min_change(). */
+FCOVCP_API double fcovcp_options_min_change(const fcovcp_options *options);
+/** The shortest state that a scan reports, in seconds (30). */
+FCOVCP_API fcovcp_status fcovcp_options_set_min_duration(fcovcp_options *options, double seconds);
+/** See fcovcp_options_set_min_duration(). */
+FCOVCP_API double fcovcp_options_min_duration(const fcovcp_options *options);
+/** A continuous monitor's false alarms an hour, over all channels (1). */
+FCOVCP_API fcovcp_status fcovcp_options_set_false_alarms(fcovcp_options *options, double per_hour);
+/** See fcovcp_options_set_false_alarms(). */
+FCOVCP_API double fcovcp_options_false_alarms(const fcovcp_options *options);
+/** @} */
+
 /** @name What results keep
  * @{ */
 /** Keeps the CUSUM path and the epochs' amplitudes (on). */

@@ -175,3 +175,15 @@ fcovcp_progress_fn fcovcp_options_progress(const fcovcp_options *options, void *
     }
     return options->progress.function;
 }
+
+double fcovcp_options_min_change(const fcovcp_options *options) {
+    return fcp_options_or_default(options)->scan.min_change;
+}
+
+double fcovcp_options_min_duration(const fcovcp_options *options) {
+    return fcp_options_or_default(options)->scan.min_duration;
+}
+
+double fcovcp_options_false_alarms(const fcovcp_options *options) {
+    return fcp_options_or_default(options)->scan.false_alarms;
+}

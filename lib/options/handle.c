@@ -15,6 +15,7 @@ static const fcovcp_options DEFAULTS = {
              .seed = FCP_DEFAULT_SEED},
     .verdict = {.alpha = 0.05, .adjust = FCOVCP_ADJUST_HOLM},
     .locate = {.min_segment = 20, .confidence = 0.95},
+    .scan = {.min_change = 1.5, .min_duration = 30, .false_alarms = 1},
     .keep = {.path = 1},
     .threads = 1,
 };

@@ -102,6 +102,13 @@ typedef struct {
     double confidence;
 } fcp_locate_options;
 
+/* What a scan, or a continuous monitor, reports. */
+typedef struct {
+    double min_change;   /* A ratio of power. */
+    double min_duration; /* Seconds. */
+    double false_alarms; /* An hour, over all channels. */
+} fcp_scan_options;
+
 /* What a result holds beyond its numbers. */
 typedef struct {
     int path;
@@ -117,6 +124,7 @@ struct fcovcp_options {
     fcp_null_options null;
     fcp_verdict_options verdict;
     fcp_locate_options locate;
+    fcp_scan_options scan;
     fcp_keep_options keep;
 
     size_t threads;

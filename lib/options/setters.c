@@ -287,3 +287,27 @@ fcovcp_status fcovcp_options_set_progress(fcovcp_options *options, fcovcp_progre
     options->progress = (fcp_progress){progress, context, 0, 1};
     return FCOVCP_OK;
 }
+
+fcovcp_status fcovcp_options_set_min_change(fcovcp_options *options, double ratio) {
+    FCP_REQUIRE_POINTER(options);
+    FCP_REQUIRE(isfinite(ratio) && ratio >= 1, "min_change must be finite and at least 1, not %g",
+                ratio);
+    options->scan.min_change = ratio;
+    return FCOVCP_OK;
+}
+
+fcovcp_status fcovcp_options_set_min_duration(fcovcp_options *options, double seconds) {
+    FCP_REQUIRE_POINTER(options);
+    FCP_REQUIRE(isfinite(seconds) && seconds > 0, "min_duration must be finite and above 0, not %g",
+                seconds);
+    options->scan.min_duration = seconds;
+    return FCOVCP_OK;
+}
+
+fcovcp_status fcovcp_options_set_false_alarms(fcovcp_options *options, double per_hour) {
+    FCP_REQUIRE_POINTER(options);
+    FCP_REQUIRE(isfinite(per_hour) && per_hour > 0,
+                "false_alarms must be finite and above 0, not %g", per_hour);
+    options->scan.false_alarms = per_hour;
+    return FCOVCP_OK;
+}
