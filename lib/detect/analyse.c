@@ -4,6 +4,7 @@
 #include "detect/describe.h"
 #include "inference/resample.h"
 #include "inference/target.h"
+#include "inference/target_eigenvalues.h"
 #include "lrcov/route.h"
 
 #include <math.h>
@@ -32,7 +33,7 @@ static fcovcp_status warn_of_short_side(const fcovcp_options *options, const fcp
     if (options->test.weight == 0 || options->test.statistic != FCOVCP_STATISTIC_MAX ||
         options->null.method != FCOVCP_METHOD_SIMULATION ||
         (double)side >= SHORT_SIDE * fmax(tau, 1) ||
-        fcp_test_tail(options, test) > options->verdict.alpha) {
+        fcp_test_tail(test, &options->null) > options->verdict.alpha) {
         return FCOVCP_OK;
     }
     return fcp_result_warn(
@@ -151,6 +152,20 @@ static fcovcp_status keep_evidence(const fcovcp_options *options, const fcp_samp
     return FCOVCP_OK;
 }
 
+static fcovcp_status keep_leading_tests(const fcovcp_options *options, const fcp_sample *sample,
+                                        const fcp_progress *progress, fcovcp_result *result) {
+    fcp_leading_tests tests;
+    FCP_TRY(fcp_test_each_eigenvalue(&options->test, &options->null, options->threads,
+                                     &sample->tested, progress, &result->arena, &tests));
+    for (size_t j = 0; j < tests.count; j++) {
+        tests.changes[j] = sample->numbers[tests.changes[j]];
+    }
+    result->leading_p_values = tests.p_values;
+    result->leading_changes = tests.changes;
+    result->leading_count = tests.count;
+    return FCOVCP_OK;
+}
+
 void fcp_conclude(const fcovcp_options *options, double p_value, double p_error,
                   double critical_value, fcovcp_result *result) {
     result->critical_value = critical_value;
@@ -166,7 +181,8 @@ static fcovcp_status start_null(const fcovcp_options *options, const fcp_test *t
                                 const fcp_progress *progress, fcp_job *job) {
     if (options->null.method != FCOVCP_METHOD_SIMULATION) {
         fcp_resampled resampled;
-        FCP_TRY(fcp_resample(options, test, progress, &resampled));
+        FCP_TRY(fcp_resample(test, &options->null, options->verdict.alpha, options->threads,
+                             progress, &resampled));
         job->result->block = resampled.block;
         fcp_conclude(options, resampled.p_value, resampled.p_error, unit * resampled.critical_value,
                      job->result);
@@ -203,10 +219,10 @@ fcovcp_status fcp_analyse(const fcovcp_options *options, fcp_job *job,
     fcp_sample sample;
     FCP_TRY(fcp_sample_prepare(options, job->series, job->count, &scratch, &sample, result));
     fcp_features features;
-    FCP_TRY(fcp_target_features(options, &sample.tested, &scratch, &features));
+    FCP_TRY(fcp_target_features(&options->test, &sample.tested, &scratch, &features));
     fcp_test test;
     fcp_progress part = fcp_progress_part(progress, 0, 0.4);
-    FCP_TRY(fcp_test_run(options, &features, &part, &scratch, &test));
+    FCP_TRY(fcp_test_run(&options->test, &features, &part, &scratch, &test));
     FCP_TRY(warn(options, job, &test));
     const double unit = result_unit(options, &sample, &test, &result->exponent);
     FCP_TRY(keep_evidence(options, &sample, &test, unit, result));
@@ -214,7 +230,7 @@ fcovcp_status fcp_analyse(const fcovcp_options *options, fcp_job *job,
     FCP_TRY(fcp_report_changes(options, &sample, &test, &part, result));
     if (options->test.target == FCOVCP_TARGET_EIGENVALUES) {
         part = fcp_progress_part(progress, 0.6, 0.7);
-        FCP_TRY(fcp_test_each_eigenvalue(options, &sample.tested, sample.numbers, &part, result));
+        FCP_TRY(keep_leading_tests(options, &sample, &part, result));
     }
     part = fcp_progress_part(progress, 0.7, 1);
     return start_null(options, &test, unit, &part, job);

@@ -40,7 +40,8 @@ static fcovcp_status simulate_batch(const fcovcp_options *options, fcp_job *cons
     for (size_t i = 0; i < count; i++) {
         spectra[i] = batch[i]->spectrum;
     }
-    const fcp_null_settings settings = fcp_null_settings_of(options, batch[0]->epochs);
+    const fcp_null_settings settings =
+        fcp_null_settings_of(&options->test, &options->null, options->threads, batch[0]->epochs);
     FCP_TRY(fcp_law_simulate(&settings, spectra, count, progress, laws));
     for (size_t i = 0; i < count; i++) {
         double error = 0;

@@ -68,7 +68,7 @@ static fcovcp_status epoch_weights(const fcp_estimator *estimator, const double 
 }
 
 /* `rows` are the tested ones, in the coordinates of the bases. */
-static fcovcp_status eigenfunction(const fcp_test *test, size_t index, const double *rows,
+static fcovcp_status eigenfunction(const fcp_test *test, const double *vector, const double *rows,
                                    size_t size, double *matrix) {
     const fcp_estimator *estimator = &test->calibration.estimator;
     const size_t epochs = test->features.epochs;
@@ -78,8 +78,7 @@ static fcovcp_status eigenfunction(const fcp_test *test, size_t index, const dou
     if (!weighted) {
         return FCOVCP_ERROR_MEMORY;
     }
-    FCP_TRY(epoch_weights(
-        estimator, test->calibration.vectors + index * estimator->residuals.dimension, weights));
+    FCP_TRY(epoch_weights(estimator, vector, weights));
     const fcp_vector_kernels *kernels = fcp_vector_best();
     for (size_t i = 0; i < epochs; i++) {
         kernels->add_scaled(weights[i], rows + i * size, size, weighted + i * size);
@@ -97,13 +96,15 @@ static fcovcp_status eigenfunction(const fcp_test *test, size_t index, const dou
 fcovcp_status fcp_keep_eigenfunctions(const fcp_sample *sample, const fcp_test *test, size_t wanted,
                                       fcovcp_result *result) {
     const size_t size = sample->size;
-    const double *eigenvalues = test->calibration.eigenvalues;
     FCP_TRY(check_surface_size(size));
-    size_t count = fcp_min(wanted, test->calibration.estimator.residuals.dimension);
+    FCP_SCRATCH(scratch);
+    fcp_eigenpairs pairs;
+    FCP_TRY(fcp_estimator_eigenpairs(&test->calibration.estimator, wanted, &scratch, &pairs));
+    const double *eigenvalues = pairs.values;
+    size_t count = pairs.count;
     while (count > 0 && !(eigenvalues[count - 1] > LEAST_EIGENVALUE * fabs(eigenvalues[0]))) {
         count--;
     }
-    FCP_SCRATCH(scratch);
     double *returned = fcp_arena_doubles(&scratch, sample->map ? sample->epochs : 0, size);
     double *functions = returned ? fcp_arena_doubles(&result->arena, count * size, size) : NULL;
     if (!functions) {
@@ -114,7 +115,8 @@ fcovcp_status fcp_keep_eigenfunctions(const fcp_sample *sample, const fcp_test *
                      sample->tested.rows, sample->map, 0, returned);
     }
     for (size_t d = 0; d < count; d++) {
-        FCP_TRY(eigenfunction(test, d, sample->map ? returned : sample->rows, size,
+        FCP_TRY(eigenfunction(test, pairs.vectors + d * pairs.dimension,
+                              sample->map ? returned : sample->rows, size,
                               functions + d * size * size));
     }
     result->surface_size = size;

@@ -26,21 +26,19 @@ double fcp_spectrum_mean(const fcp_spectrum *spectrum) {
 }
 
 /* Leaves the positive eigenvalues as the spectrum. */
-static fcovcp_status decompose(const fcovcp_options *options, const fcp_features *features,
+static fcovcp_status decompose(const fcp_test_options *options, const fcp_features *features,
                                size_t change, const fcp_progress *progress, fcp_arena *arena,
                                fcp_calibration *calibration) {
-    FCP_TRY(fcp_estimator_make(features, change, &options->test.window, arena,
-                               &calibration->estimator));
+    FCP_TRY(fcp_estimator_make(features, change, &options->window, arena, &calibration->estimator));
     const size_t order = calibration->estimator.residuals.dimension;
-    const int vectors = options->keep.eigenfunctions > 0;
     FCP_SCRATCH(scratch);
-    double *matrix = fcp_arena_doubles(vectors ? arena : &scratch, order, order);
+    double *matrix = fcp_arena_doubles(&scratch, order, order);
     double *values = matrix ? fcp_arena_doubles(arena, order, 1) : NULL;
     if (!values) {
         return FCOVCP_ERROR_MEMORY;
     }
     FCP_TRY(fcp_estimator_matrix(&calibration->estimator, progress, matrix));
-    FCP_TRY(fcp_symmetric_eigen(order, matrix, vectors, values));
+    FCP_TRY(fcp_symmetric_eigen(order, matrix, 0, values));
     size_t positive = 0;
     double negative = 0;
     for (size_t d = 0; d < order; d++) {
@@ -48,7 +46,6 @@ static fcovcp_status decompose(const fcovcp_options *options, const fcp_features
         negative -= fmin(values[d], 0);
     }
     calibration->eigenvalues = values;
-    calibration->vectors = vectors ? matrix : NULL;
     calibration->spectrum = (fcp_spectrum){values, positive, 0, 1};
     calibration->negative_share =
         positive > 0 ? negative / fcp_spectrum_mean(&calibration->spectrum) : 1;
@@ -62,10 +59,10 @@ static int varies(const fcp_calibration *calibration) {
     return calibration->estimator.dependence.variance > ROUNDING_VARIANCE * level;
 }
 
-static size_t truncated_count(const fcovcp_options *options, const fcp_spectrum *spectrum,
+static size_t truncated_count(const fcp_test_options *options, const fcp_spectrum *spectrum,
                               size_t epochs) {
-    const double value = options->test.truncation_value;
-    if (options->test.truncation == FCOVCP_TRUNCATION_SHARE) {
+    const double value = options->truncation_value;
+    if (options->truncation == FCOVCP_TRUNCATION_SHARE) {
         double missing = value * fcp_spectrum_mean(spectrum);
         size_t count = 0;
         while (count < spectrum->count && missing > 0) {
@@ -73,7 +70,7 @@ static size_t truncated_count(const fcovcp_options *options, const fcp_spectrum 
         }
         return count;
     }
-    const double count = options->test.truncation == FCOVCP_TRUNCATION_COUNT
+    const double count = options->truncation == FCOVCP_TRUNCATION_COUNT
                              ? value
                              : fcp_snap_to_whole(pow((double)epochs, value));
     return (size_t)fmin(count, (double)spectrum->count);
@@ -81,16 +78,15 @@ static size_t truncated_count(const fcovcp_options *options, const fcp_spectrum 
 
 /* Loud epochs matter most near the ends. The unweighted maximum seldom looks there, and the
  * weighted one does, where sums of few epochs are skewed as well. */
-static double own_share(const fcovcp_options *options) {
-    return options->test.without_own_squares ? 0 : (1 + 3 * options->test.weight) / 2;
+static double own_share(const fcp_test_options *options) {
+    return options->without_own_squares ? 0 : (1 + 3 * options->weight) / 2;
 }
 
-fcovcp_status fcp_calibrate(const fcovcp_options *options, const fcp_features *features,
+fcovcp_status fcp_calibrate(const fcp_test_options *options, const fcp_features *features,
                             size_t change, const fcp_progress *progress, fcp_arena *arena,
                             fcp_calibration *calibration) {
     FCP_TRY(decompose(options, features, change, progress, arena, calibration));
-    const int corrected =
-        options->test.correction && options->test.truncation == FCOVCP_TRUNCATION_NONE;
+    const int corrected = options->correction && options->truncation == FCOVCP_TRUNCATION_NONE;
     const int short_side = fcp_min(change, features->epochs - change) < SHORTEST_SIDE;
     fcp_calibration source = *calibration;
     if (change > 0 && ((corrected && short_side) || !varies(calibration))) {
@@ -110,7 +106,7 @@ fcovcp_status fcp_calibrate(const fcovcp_options *options, const fcp_features *f
         return fcp_correct_spectrum(&source.estimator, source.eigenvalues, own_share(options),
                                     arena, &calibration->spectrum);
     }
-    if (options->test.truncation != FCOVCP_TRUNCATION_NONE) {
+    if (options->truncation != FCOVCP_TRUNCATION_NONE) {
         calibration->spectrum.count = truncated_count(options, &source.spectrum, features->epochs);
     }
     return FCOVCP_OK;

@@ -10,8 +10,6 @@ typedef struct {
     fcp_estimator estimator;
     /* Of Sigma as it is estimated: one for each of the residuals' dimensions, descending. */
     const double *eigenvalues;
-    /* One a row; NULL unless the options ask for eigenfunctions. */
-    const double *vectors;
     /* The negative eigenvalues' sum over the positive ones', in magnitude. */
     double negative_share;
     /* Corrected or truncated as the options say. Its mean, the weights' sum plus the drift,
@@ -20,9 +18,9 @@ typedef struct {
 } fcp_calibration;
 
 /* `features` have been through fcp_route_take(), and a `change` of 0 centres them all together.
- * It reads the options' window, truncation, correction and eigenfunctions. What the calibration
+ * It reads the options' window, truncation and correction. What the calibration
  * points to comes from `arena`. Fails with FCOVCP_ERROR_FLAT if the features do not vary. */
-fcovcp_status fcp_calibrate(const fcovcp_options *options, const fcp_features *features,
+fcovcp_status fcp_calibrate(const fcp_test_options *options, const fcp_features *features,
                             size_t change, const fcp_progress *progress, fcp_arena *arena,
                             fcp_calibration *calibration);
 

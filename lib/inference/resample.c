@@ -5,6 +5,7 @@
 #include "core/order.h"
 #include "core/random.h"
 #include "cusum/products.h"
+#include "options/targets.h"
 
 #include <math.h>
 #include <string.h>
@@ -21,7 +22,8 @@ enum {
 static const double TIE = 1e-12;
 
 typedef struct {
-    const fcovcp_options *options;
+    const fcp_null_options *null;
+    fcovcp_statistic statistic;
     size_t epochs;
     size_t block;
     /* The features, each padded with zeros to `width`. */
@@ -87,7 +89,7 @@ static fcovcp_status draw_some(void *context, size_t task, size_t worker,
     (void)worker;
     (void)progress;
     const resampling *job = context;
-    const fcovcp_options *options = job->options;
+    const fcp_null_options *null = job->null;
     const size_t epochs = job->epochs;
     FCP_SCRATCH(scratch);
     size_t *orders = fcp_arena_take(&scratch, epochs, (GROUP + 1) * sizeof *orders);
@@ -97,12 +99,12 @@ static fcovcp_status draw_some(void *context, size_t task, size_t worker,
     if (!path.values) {
         return FCOVCP_ERROR_MEMORY;
     }
-    fcp_random random = fcp_random_start(options->null.seed, FCP_RANDOM_RESAMPLING, task);
-    const size_t end = fcp_min((task + 1) * REPLICATES_PER_TASK, options->null.replicates);
+    fcp_random random = fcp_random_start(null->seed, FCP_RANDOM_RESAMPLING, task);
+    const size_t end = fcp_min((task + 1) * REPLICATES_PER_TASK, null->replicates);
     for (size_t first = task * REPLICATES_PER_TASK; first < end; first += GROUP) {
         const size_t count = fcp_min(GROUP, end - first);
         for (size_t r = 0; r < count; r++) {
-            if (options->null.method == FCOVCP_METHOD_BOOTSTRAP) {
+            if (null->method == FCOVCP_METHOD_BOOTSTRAP) {
                 draw_blocks(job, &random, orders + r * epochs);
             } else {
                 shuffle_blocks(job, &random, orders + GROUP * epochs, orders + r * epochs);
@@ -113,15 +115,14 @@ static fcovcp_status draw_some(void *context, size_t task, size_t worker,
             fcp_products_best()->walk(job->rows, job->width, means + r * job->width,
                                       orders + r * epochs, epochs, work, path.values);
             fcp_path_finish(epochs, job->factors, &path);
-            job->draws[first + r] = fcp_path_statistic(&path, options->test.statistic);
+            job->draws[first + r] = fcp_path_statistic(&path, job->statistic);
         }
     }
     return FCOVCP_OK;
 }
 
-static void summarise(const fcovcp_options *options, double statistic, double *draws,
+static void summarise(size_t count, double alpha, double statistic, double *draws,
                       fcp_resampled *resampled) {
-    const size_t count = options->null.replicates;
     double reached = 0;
     for (size_t i = 0; i < count; i++) {
         reached += draws[i] >= statistic * (1 - TIE);
@@ -130,15 +131,15 @@ static void summarise(const fcovcp_options *options, double statistic, double *d
     resampled->p_value = p_value;
     resampled->p_error = sqrt(p_value * (1 - p_value) / (double)count);
     /* The draw that a statistic must pass for its p-value to be at most alpha. */
-    const size_t above = fcp_max(1, (size_t)(options->verdict.alpha * (double)(1 + count)));
+    const size_t above = fcp_max(1, (size_t)(alpha * (double)(1 + count)));
     resampled->critical_value = fcp_select(draws, count, count - fcp_min(above, count));
 }
 
-fcovcp_status fcp_resample(const fcovcp_options *options, const fcp_test *test,
-                           const fcp_progress *progress, fcp_resampled *resampled) {
+fcovcp_status fcp_resample(const fcp_test *test, const fcp_null_options *null, double alpha,
+                           size_t threads, const fcp_progress *progress, fcp_resampled *resampled) {
     const size_t epochs = test->features.epochs;
-    const size_t block = options->null.block > 0
-                             ? options->null.block
+    const size_t block = null->block > 0
+                             ? null->block
                              : fcp_automatic_block(&test->calibration.estimator.dependence, epochs);
     if (block > epochs / 2) {
         return FCP_FAIL(FCOVCP_ERROR_TOO_FEW_EPOCHS, "%zu epochs do not make two blocks of %zu",
@@ -149,18 +150,18 @@ fcovcp_status fcp_resample(const fcovcp_options *options, const fcp_test *test,
     FCP_SCRATCH(scratch);
     double *rows = fcp_arena_zeros(&scratch, epochs, width);
     double *factors = fcp_arena_doubles(&scratch, epochs, 1);
-    double *draws = fcp_arena_doubles(&scratch, options->null.replicates, 1);
+    double *draws = fcp_arena_doubles(&scratch, null->replicates, 1);
     if (!draws) {
         return FCOVCP_ERROR_MEMORY;
     }
     for (size_t i = 0; i < epochs; i++) {
         fcp_features_get(&test->features, i, 1, rows + i * width);
     }
-    fcp_path_factors(epochs, options->test.weight, fcovcp_options_trim(options), factors);
-    resampling job = {options, epochs, block, rows, width, factors, draws};
-    const size_t tasks = (options->null.replicates + REPLICATES_PER_TASK - 1) / REPLICATES_PER_TASK;
-    FCP_TRY(fcp_parallel_for(options->threads, tasks, draw_some, &job, progress));
+    fcp_path_factors(epochs, test->options.weight, fcp_test_trim(&test->options), factors);
+    resampling job = {null, test->options.statistic, epochs, block, rows, width, factors, draws};
+    const size_t tasks = (null->replicates + REPLICATES_PER_TASK - 1) / REPLICATES_PER_TASK;
+    FCP_TRY(fcp_parallel_for(threads, tasks, draw_some, &job, progress));
     resampled->block = block;
-    summarise(options, test->statistic, draws, resampled);
+    summarise(null->replicates, alpha, test->statistic, draws, resampled);
     return FCOVCP_OK;
 }

@@ -15,7 +15,8 @@ typedef struct {
  * the dependence's first moment, for a test to hold its level. */
 size_t fcp_automatic_block(const fcp_dependence *dependence, size_t epochs);
 
-fcovcp_status fcp_resample(const fcovcp_options *options, const fcp_test *test,
-                           const fcp_progress *progress, fcp_resampled *resampled);
+/* The p-value of `test` and its critical value at level `alpha`, by the method of `null`. */
+fcovcp_status fcp_resample(const fcp_test *test, const fcp_null_options *null, double alpha,
+                           size_t threads, const fcp_progress *progress, fcp_resampled *resampled);
 
 #endif

@@ -6,6 +6,7 @@
 #include "inference/calibrate.h"
 
 typedef struct {
+    fcp_test_options options;
     /* After the route was taken. */
     fcp_features features;
     fcp_path path;
@@ -14,16 +15,19 @@ typedef struct {
 } fcp_test;
 
 /* What the test points to comes from `arena`, or is the features' own. */
-fcovcp_status fcp_test_run(const fcovcp_options *options, const fcp_features *features,
+fcovcp_status fcp_test_run(const fcp_test_options *options, const fcp_features *features,
                            const fcp_progress *progress, fcp_arena *arena, fcp_test *test);
 
 /* Options for a test that the library runs on its own account: the corrected maximum with weight
- * `gamma`, and the user's window. They own nothing. */
-fcovcp_options fcp_inner_options(const fcovcp_options *options, double gamma, double trim);
+ * `gamma`. A NULL `window` is the automatic one. */
+fcp_test_options fcp_inner_options(const fcp_window_rule *window, double gamma, double trim);
 
-fcp_null_settings fcp_null_settings_of(const fcovcp_options *options, size_t epochs);
+/* How to draw the law of a test of `epochs` epochs. */
+fcp_null_settings fcp_null_settings_of(const fcp_test_options *test, const fcp_null_options *null,
+                                       size_t threads, size_t epochs);
 
-/* The p-value from the tail formula, with no draws. */
-double fcp_test_tail(const fcovcp_options *options, const fcp_test *test);
+/* The p-value from the tail formula, with no draws. A NULL `null` is the default law, which has one
+ * point for each epoch. */
+double fcp_test_tail(const fcp_test *test, const fcp_null_options *null);
 
 #endif

@@ -43,14 +43,14 @@ static fcp_range allowed_in(const search *state, const fcp_split *around) {
 }
 
 /* Takes the outcome for `window` if it beats the one before. */
-static fcovcp_status test_target(const fcovcp_options *inner, const fcp_features *rows,
+static fcovcp_status test_target(const fcp_test_options *inner, const fcp_features *rows,
                                  double penalty, fcp_split *window) {
     FCP_SCRATCH(scratch);
     fcp_features features;
     fcp_test test;
     FCP_TRY(fcp_target_features(inner, rows, &scratch, &features));
     FCP_TRY(fcp_test_run(inner, &features, NULL, &scratch, &test));
-    const double p_value = penalty * fcp_test_tail(inner, &test);
+    const double p_value = penalty * fcp_test_tail(&test, NULL);
     if (p_value < window->p_value) {
         window->change = window->first + test.path.change;
         window->p_value = p_value;
@@ -60,24 +60,24 @@ static fcovcp_status test_target(const fcovcp_options *inner, const fcp_features
 
 /* Most changes are in amplitude, which is one direction among J, and in a short window the others
  * drown it. So the trace is tested too, and each test has half the level. */
-static fcovcp_status test_covariance(fcovcp_options *inner, const fcp_features *rows,
+static fcovcp_status test_covariance(fcp_test_options *inner, const fcp_features *rows,
                                      double penalty, fcp_split *window) {
     FCP_SCRATCH(scratch);
     fcp_features white;
     FCP_TRY(fcp_whiten_features(rows, &scratch, &white));
     FCP_TRY(test_target(inner, &white, 2 * penalty, window));
-    inner->test.target = FCOVCP_TARGET_TRACE;
+    inner->target = FCOVCP_TARGET_TRACE;
     return test_target(inner, &white, 2 * penalty, window);
 }
 
 /* Sets the window's change and its p-value, which is multiplied by `penalty`. */
 static fcovcp_status test_window(const search *state, double penalty, fcp_split *window) {
-    fcovcp_options inner = fcp_inner_options(state->options, 0, 0);
-    inner.test.target = state->options->test.target;
-    inner.test.leading = state->options->test.leading;
+    fcp_test_options inner = fcp_inner_options(&state->options->test.window, 0, 0);
+    inner.target = state->options->test.target;
+    inner.leading = state->options->test.leading;
     const fcp_features rows = fcp_stretch(state->rows, window->first, window->end);
     window->p_value = 1;
-    const fcovcp_status status = inner.test.target == FCOVCP_TARGET_COVARIANCE
+    const fcovcp_status status = inner.target == FCOVCP_TARGET_COVARIANCE
                                      ? test_covariance(&inner, &rows, penalty, window)
                                      : test_target(&inner, &rows, penalty, window);
     return status == FCOVCP_ERROR_FLAT ? FCOVCP_OK : status;

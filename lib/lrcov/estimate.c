@@ -60,3 +60,17 @@ fcovcp_status fcp_estimator_matrix(const fcp_estimator *estimator, const fcp_pro
     fcp_mirror_lower(order, matrix);
     return FCOVCP_OK;
 }
+
+fcovcp_status fcp_estimator_eigenpairs(const fcp_estimator *estimator, size_t wanted,
+                                       fcp_arena *arena, fcp_eigenpairs *pairs) {
+    const size_t order = estimator->residuals.dimension;
+    double *vectors = fcp_arena_doubles(arena, order, order);
+    double *values = fcp_arena_doubles(arena, order, 1);
+    if (!values) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    FCP_TRY(fcp_estimator_matrix(estimator, NULL, vectors));
+    FCP_TRY(fcp_symmetric_eigen(order, vectors, 1, values));
+    *pairs = (fcp_eigenpairs){fcp_min(wanted, order), order, values, vectors};
+    return FCOVCP_OK;
+}

@@ -21,4 +21,16 @@ fcovcp_status fcp_estimator_make(const fcp_features *features, size_t change,
 fcovcp_status fcp_estimator_matrix(const fcp_estimator *estimator, const fcp_progress *progress,
                                    double *matrix);
 
+/* Leading eigenvalues of Sigma, descending, and their eigenvectors, one a row of `dimension`. */
+typedef struct {
+    size_t count;
+    size_t dimension;
+    const double *values;
+    const double *vectors;
+} fcp_eigenpairs;
+
+/* At most `wanted` pairs, from `arena`. */
+fcovcp_status fcp_estimator_eigenpairs(const fcp_estimator *estimator, size_t wanted,
+                                       fcp_arena *arena, fcp_eigenpairs *pairs);
+
 #endif

@@ -1,6 +1,7 @@
 library_sources += files(
   'dependence.c',
   'estimate.c',
+  'kernels.c',
   'lrcov.c',
   'residuals.c',
   'route.c',

@@ -1,11 +1,13 @@
 #include "core/check.h"
 #include "core/error.h"
+#include "lrcov/kernels.h"
 #include "lrcov/window.h"
 
 #include <math.h>
 
 fcovcp_status fcp_window_set_kernel(fcp_window_rule *rule, fcovcp_kernel kernel) {
-    FCP_TRY(fcp_check_choice("built-in kernel", (int)kernel, FCOVCP_KERNEL_QUADRATIC_SPECTRAL));
+    FCP_REQUIRE(fcp_kernel_name((int)kernel) != NULL, "there is no built-in kernel %d",
+                (int)kernel);
     rule->kernel = kernel;
     return FCOVCP_OK;
 }

@@ -38,12 +38,11 @@ static fcovcp_status choose_window(const fcp_features *features, fcp_window_rule
 
 static fcovcp_status calibrate(const fcovcp_options *options, const fcp_features *reference,
                                fcp_arena *arena, fcp_calibration *calibration) {
-    fcovcp_options own = *options;
-    own.keep.eigenfunctions = 0;
-    own.test.without_own_squares = 1;
+    fcp_test_options own = options->test;
+    own.without_own_squares = 1;
     fcp_features routed;
-    FCP_TRY(fcp_route_take(reference, own.test.route, arena, &routed));
-    FCP_TRY(choose_window(&routed, &own.test.window));
+    FCP_TRY(fcp_route_take(reference, own.route, arena, &routed));
+    FCP_TRY(choose_window(&routed, &own.window));
     return fcp_calibrate(&own, &routed, 0, NULL, arena, calibration);
 }
 

@@ -41,11 +41,11 @@ static fcovcp_status find_split(const fcp_sample *sample, stretch part, size_t *
     if (!(path.maximum > LEAST_SHARE * squares)) {
         return FCOVCP_OK;
     }
-    const fcovcp_options inner = fcp_inner_options(fcp_options_or_default(NULL), GAMMA, TRIM);
+    const fcp_test_options inner = fcp_inner_options(NULL, GAMMA, TRIM);
     fcp_test test;
     const fcovcp_status status = fcp_test_run(&inner, &features, NULL, &scratch, &test);
     if (status == FCOVCP_OK) {
-        *p_value = fcp_test_tail(&inner, &test);
+        *p_value = fcp_test_tail(&test, NULL);
     }
     return status == FCOVCP_ERROR_FLAT ? FCOVCP_OK : status;
 }
