@@ -63,7 +63,9 @@ typedef enum fcovcp_status {
     FCOVCP_ERROR_STATE = 11,         /**< The handle is not ready for this call. */
     FCOVCP_ERROR_FULL = 12,          /**< A stream has reached its capacity. */
     FCOVCP_ERROR_FILE = 13,          /**< A file could not be opened, read or written. */
-    FCOVCP_ERROR_FORMAT = 14         /**< A file is malformed or ambiguous. */
+    FCOVCP_ERROR_FORMAT = 14,        /**< A file is malformed or ambiguous. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_STATUS_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_status;
 
 /** How samples are stored, in the machine's byte order. */
@@ -71,13 +73,17 @@ typedef enum fcovcp_sample_type {
     FCOVCP_SAMPLE_DOUBLE = 0, /**< `double` */
     FCOVCP_SAMPLE_FLOAT = 1,  /**< `float` */
     FCOVCP_SAMPLE_INT16 = 2,  /**< `int16_t` */
-    FCOVCP_SAMPLE_INT32 = 3   /**< `int32_t` */
+    FCOVCP_SAMPLE_INT32 = 3,  /**< `int32_t` */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_SAMPLE_TYPE_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_sample_type;
 
 /** How the CUSUM path becomes one number. */
 typedef enum fcovcp_statistic {
-    FCOVCP_STATISTIC_MAX = 0,     /**< Its maximum. */
-    FCOVCP_STATISTIC_INTEGRAL = 1 /**< Its sum, over the number of epochs. */
+    FCOVCP_STATISTIC_MAX = 0,      /**< Its maximum. */
+    FCOVCP_STATISTIC_INTEGRAL = 1, /**< Its sum, over the number of epochs. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_STATISTIC_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_statistic;
 
 /** Told the `fraction` done, from 0 to 1, always on the thread that made the call. Returns zero to

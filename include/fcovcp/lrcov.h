@@ -25,7 +25,9 @@ typedef enum fcovcp_kernel {
     FCOVCP_KERNEL_TUKEY_HANNING = 4, /**< (1 + cos(pi u)) / 2 */
     FCOVCP_KERNEL_FLAT_TOP = 5,      /**< min(1, 2(1 - u)) */
     FCOVCP_KERNEL_QUADRATIC_SPECTRAL = 6, /**< 3(sin(a) / a - cos(a)) / a^2, with a = 6 pi u / 5 */
-    FCOVCP_KERNEL_FUNCTION = 7            /**< The caller's; chosen by setting the function. */
+    FCOVCP_KERNEL_FUNCTION = 7,           /**< The caller's; chosen by setting the function. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_KERNEL_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_kernel;
 
 /** The caller's W, asked for `u` in (0, 1]; W(0) is 1. Several threads may call it at once. */
@@ -35,14 +37,18 @@ typedef double (*fcovcp_kernel_fn)(void *context, double u);
 typedef enum fcovcp_bandwidth {
     FCOVCP_BANDWIDTH_AUTO = 0,  /**< From the data; the value is ignored. */
     FCOVCP_BANDWIDTH_FIXED = 1, /**< l is the value; below 1 it means lag 0 alone. */
-    FCOVCP_BANDWIDTH_ROOT = 2   /**< l = N^(1 / value), with a value of at least 1. */
+    FCOVCP_BANDWIDTH_ROOT = 2,  /**< l = N^(1 / value), with a value of at least 1. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_BANDWIDTH_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_bandwidth;
 
 /** Which matrix is formed. Both have the same non-zero eigenvalues. */
 typedef enum fcovcp_route {
     FCOVCP_ROUTE_AUTO = 0,   /**< Whichever costs less. */
     FCOVCP_ROUTE_DIRECT = 1, /**< Sigma itself, J x J. */
-    FCOVCP_ROUTE_GRAM = 2    /**< From the epochs' inner products, at most N x N. */
+    FCOVCP_ROUTE_GRAM = 2,   /**< From the epochs' inner products, at most N x N. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_ROUTE_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_route;
 
 /** A long-run covariance and its settings. */

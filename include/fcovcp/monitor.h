@@ -30,7 +30,9 @@ typedef struct fcovcp_watch fcovcp_watch;
 typedef enum fcovcp_phase {
     FCOVCP_PHASE_FINISHED = 0, /**< Nothing, until fcovcp_monitor_retrain(). */
     FCOVCP_PHASE_TRAINING = 1, /**< It learns from it. */
-    FCOVCP_PHASE_WATCHING = 2  /**< It checks it. */
+    FCOVCP_PHASE_WATCHING = 2, /**< It checks it. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_PHASE_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_phase;
 
 /** @name The monitor

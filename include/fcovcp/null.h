@@ -18,7 +18,9 @@ FCOVCP_BEGIN_DECLS
 typedef enum fcovcp_law {
     FCOVCP_LAW_CONTINUOUS = 0, /**< Over the whole interval: the limit for many epochs. */
     FCOVCP_LAW_POINTS = 1, /**< Over k / points, at a cost that does not grow with the points. */
-    FCOVCP_LAW_GRID = 2    /**< Over k / points, each one drawn: the paper's plain method. */
+    FCOVCP_LAW_GRID = 2,   /**< Over k / points, each one drawn: the paper's plain method. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_LAW_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_law;
 
 /** A simulated law and its settings. */

@@ -24,35 +24,45 @@ typedef enum fcovcp_preset {
      * adjustment. */
     FCOVCP_PRESET_PAPER = 0,
     /** That test after their application's steps: the cube root, and outliers dropped. */
-    FCOVCP_PRESET_PAPER_APPLICATION = 1
+    FCOVCP_PRESET_PAPER_APPLICATION = 1,
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_PRESET_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_preset;
 
 /** What a NaN sample means. An infinity is always an error. */
 typedef enum fcovcp_missing {
     FCOVCP_MISSING_ERROR = 0, /**< Its channel cannot be analysed. */
-    FCOVCP_MISSING_FIT = 1, /**< Its epoch is fitted on the other points, or dropped if too few. */
-    FCOVCP_MISSING_DROP = 2 /**< Its epoch is dropped. */
+    FCOVCP_MISSING_FIT = 1,  /**< Its epoch is fitted on the other points, or dropped if too few. */
+    FCOVCP_MISSING_DROP = 2, /**< Its epoch is dropped. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_MISSING_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_missing;
 
 /** What is taken out of each epoch before it is projected. */
 typedef enum fcovcp_detrend {
     FCOVCP_DETREND_NONE = 0,   /**< Nothing. */
     FCOVCP_DETREND_OFFSET = 1, /**< Its mean. */
-    FCOVCP_DETREND_LINEAR = 2  /**< Its least-squares line. */
+    FCOVCP_DETREND_LINEAR = 2, /**< Its least-squares line. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_DETREND_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_detrend;
 
 /** What happens to epochs whose norm is past the fences Q1 - 1.5 IQR and Q3 + 1.5 IQR. */
 typedef enum fcovcp_outliers {
     FCOVCP_OUTLIERS_KEEP = 0, /**< Nothing. */
     FCOVCP_OUTLIERS_CAP = 1,  /**< Those above are shrunk to the upper fence, about the median. */
-    FCOVCP_OUTLIERS_DROP = 2  /**< Those past either fence are dropped and listed. */
+    FCOVCP_OUTLIERS_DROP = 2, /**< Those past either fence are dropped and listed. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_OUTLIERS_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_outliers;
 
 /** What is tested for a change. */
 typedef enum fcovcp_target {
-    FCOVCP_TARGET_COVARIANCE = 0, /**< The whole covariance. */
-    FCOVCP_TARGET_TRACE = 1,      /**< Its trace: the total power. */
-    FCOVCP_TARGET_EIGENVALUES = 2 /**< Its leading eigenvalues, jointly and singly. */
+    FCOVCP_TARGET_COVARIANCE = 0,  /**< The whole covariance. */
+    FCOVCP_TARGET_TRACE = 1,       /**< Its trace: the total power. */
+    FCOVCP_TARGET_EIGENVALUES = 2, /**< Its leading eigenvalues, jointly and singly. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_TARGET_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_target;
 
 /** How many eigenvalues of the long-run covariance the null law takes. */
@@ -60,21 +70,27 @@ typedef enum fcovcp_truncation {
     FCOVCP_TRUNCATION_NONE = 0,  /**< All; the value is ignored. */
     FCOVCP_TRUNCATION_COUNT = 1, /**< As many as the value. */
     FCOVCP_TRUNCATION_POWER = 2, /**< floor(N^value), with a value in (0, 1]. */
-    FCOVCP_TRUNCATION_SHARE = 3  /**< The fewest that hold this share of the trace, in (0, 1]. */
+    FCOVCP_TRUNCATION_SHARE = 3, /**< The fewest that hold this share of the trace, in (0, 1]. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_TRUNCATION_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_truncation;
 
 /** Where critical values come from. */
 typedef enum fcovcp_method {
-    FCOVCP_METHOD_SIMULATION = 0, /**< Brownian bridges, weighted by the eigenvalues. */
-    FCOVCP_METHOD_BOOTSTRAP = 1,  /**< Blocks of epochs, drawn with replacement. */
-    FCOVCP_METHOD_PERMUTATION = 2 /**< Blocks of epochs, shuffled. */
+    FCOVCP_METHOD_SIMULATION = 0,  /**< Brownian bridges, weighted by the eigenvalues. */
+    FCOVCP_METHOD_BOOTSTRAP = 1,   /**< Blocks of epochs, drawn with replacement. */
+    FCOVCP_METHOD_PERMUTATION = 2, /**< Blocks of epochs, shuffled. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_METHOD_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_method;
 
 /** How p-values are adjusted across channels and bands. */
 typedef enum fcovcp_adjust {
     FCOVCP_ADJUST_NONE = 0, /**< Not at all. */
     FCOVCP_ADJUST_HOLM = 1, /**< Holm: the chance of any false finding. */
-    FCOVCP_ADJUST_BH = 2    /**< Benjamini and Hochberg: the share of false findings. */
+    FCOVCP_ADJUST_BH = 2,   /**< Benjamini and Hochberg: the share of false findings. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_ADJUST_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_adjust;
 
 /** @name The handle

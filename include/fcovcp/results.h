@@ -27,15 +27,19 @@ typedef enum fcovcp_warning {
     FCOVCP_WARNING_MEAN_CHANGE = 5,     /**< The mean curve changes. */
     FCOVCP_WARNING_FLAT_EPOCHS = 6,     /**< Some epochs are constant. */
     FCOVCP_WARNING_FEW_EPOCHS = 7,      /**< There are too few epochs to trust the p-value. */
-    FCOVCP_WARNING_FEW_REPLICATES = 8   /**< No p-value can be small enough to be significant. */
+    FCOVCP_WARNING_FEW_REPLICATES = 8,  /**< No p-value can be small enough to be significant. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_WARNING_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_warning;
 
 /** A function of two times. */
 typedef enum fcovcp_surface {
-    FCOVCP_SURFACE_BEFORE = 0,       /**< The covariance before the change. */
-    FCOVCP_SURFACE_AFTER = 1,        /**< The covariance after it. */
-    FCOVCP_SURFACE_DIFFERENCE = 2,   /**< After, less before. */
-    FCOVCP_SURFACE_EIGENFUNCTION = 3 /**< An eigenfunction of the long-run covariance. */
+    FCOVCP_SURFACE_BEFORE = 0,        /**< The covariance before the change. */
+    FCOVCP_SURFACE_AFTER = 1,         /**< The covariance after it. */
+    FCOVCP_SURFACE_DIFFERENCE = 2,    /**< After, less before. */
+    FCOVCP_SURFACE_EIGENFUNCTION = 3, /**< An eigenfunction of the long-run covariance. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_SURFACE_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_surface;
 
 /** @name The list

@@ -21,8 +21,10 @@ typedef struct fcovcp_stream fcovcp_stream;
 
 /** What a stream does once it holds as many epochs as its capacity. */
 typedef enum fcovcp_retention {
-    FCOVCP_RETENTION_LIMIT = 0, /**< It refuses further frames. */
-    FCOVCP_RETENTION_WINDOW = 1 /**< Each new epoch replaces the oldest. */
+    FCOVCP_RETENTION_LIMIT = 0,  /**< It refuses further frames. */
+    FCOVCP_RETENTION_WINDOW = 1, /**< Each new epoch replaces the oldest. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_RETENTION_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_retention;
 
 /** Makes a stream of `channels` channels at `rate` Hz with room for `capacity` epochs. `labels` has

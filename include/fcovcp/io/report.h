@@ -31,7 +31,9 @@ typedef enum fcovcp_format {
     FCOVCP_FORMAT_JSON = 3,     /**< The version, the settings and every result. */
     FCOVCP_FORMAT_HTML = 4,     /**< One page, which draws the paths and surfaces that were kept. */
     FCOVCP_FORMAT_SURFACES = 5, /**< JSON: the surfaces and eigenfunctions that were kept. */
-    FCOVCP_FORMAT_ERROR_LAW = 6 /**< CSV: fcovcp_change_error_law() for each change. */
+    FCOVCP_FORMAT_ERROR_LAW = 6, /**< CSV: fcovcp_change_error_law() for each change. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_FORMAT_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_format;
 
 /** @name The handle
