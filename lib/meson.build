@@ -26,6 +26,7 @@ library_sources = []
 # Compiled once for each instruction set; see core/isa.h.
 isa_sources = []
 parts = [
+  'os',
   'core',
   'basis',
   'cusum',

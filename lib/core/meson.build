@@ -1,5 +1,5 @@
 # libfcovcp-io compiles these too, since libfcovcp does not export them.
-support_sources = files('error.c', 'format.c', 'memory.c')
+support_sources = os_thread_sources + files('error.c', 'format.c', 'memory.c')
 
 library_sources += support_sources + files(
   'blas_guard.c',

@@ -6,7 +6,7 @@ io_deps = [
   threads_dep,
 ]
 
-io_sources = []
+io_sources = os_file_sources
 subdir('read')
 subdir('settings')
 subdir('report')

@@ -1,0 +1,18 @@
+/* Memory, beyond malloc(). */
+#ifndef FCP_OS_MEMORY_H
+#define FCP_OS_MEMORY_H
+
+#include <stddef.h>
+
+enum {
+    FCP_CACHE_LINE = 64
+};
+
+/* A block that starts on a cache line, or NULL. Windows cannot give it to free(). */
+void *fcp_aligned_alloc(size_t bytes);
+void fcp_aligned_free(void *block);
+
+/* Whether the process can map `bytes` more at this moment. It touches no page. */
+int fcp_can_map(size_t bytes);
+
+#endif
