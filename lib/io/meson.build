@@ -7,7 +7,10 @@ io_deps = [
 ]
 
 io_sources = os_file_sources
-subdir('read')
+subdir('text')
+subdir('source')
+subdir('formats')
+subdir('reader')
 subdir('settings')
 subdir('report')
 subdir('run')

@@ -1,7 +1,7 @@
 #define _GNU_SOURCE
 #include "drive.h"
 
-#include "io/read/utf8.h"
+#include "io/text/utf8.h"
 
 #include <math.h>
 #include <sys/mman.h>

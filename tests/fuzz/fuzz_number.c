@@ -1,8 +1,8 @@
 /* The number parser, against the C library's. */
 #include "drive.h"
 
-#include "io/read/number.h"
-#include "io/read/text/value.h"
+#include "io/text/number.h"
+#include "io/text/value.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     fcp_span span = {(const char *)data, size};

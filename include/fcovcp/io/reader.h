@@ -41,6 +41,15 @@ FCOVCP_API fcovcp_status fcovcp_reader_options_set_curves(fcovcp_reader_options 
  * (0 `channels`: it is not raw). */
 FCOVCP_API fcovcp_status fcovcp_reader_options_set_raw(fcovcp_reader_options *options,
                                                        fcovcp_sample_type type, size_t channels);
+/** Chooses among the streams of a file (NULL: the obvious one). */
+FCOVCP_API fcovcp_status fcovcp_reader_options_set_stream(fcovcp_reader_options *options,
+                                                          const char *name);
+/** Takes the samples as evenly spaced, whatever their time stamps say (off). */
+FCOVCP_API fcovcp_status fcovcp_reader_options_set_ignore_times(fcovcp_reader_options *options,
+                                                                int enabled);
+/** Sets the callback that decides whether a signal ends the wait for a pipe (NULL). */
+FCOVCP_API fcovcp_status fcovcp_reader_options_set_interrupt(fcovcp_reader_options *options,
+                                                             fcovcp_progress_fn ask, void *context);
 /** Selects the channel with the label `name`; else with that number from 0; else with that label
  * but for case, trailing dots or a leading "EEG ". Channels come in the order added. With none
  * added, all signals are read, but no status, marker or label channels. */

@@ -1,8 +1,8 @@
 #include "io/report/text.h"
 
 #include "core/memory.h"
-#include "io/read/utf8.h"
 #include "io/report/output.h"
+#include "io/text/utf8.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "io/run/analyse.h"
 
-#include "io/read/reader.h"
+#include "io/reader/reader.h"
 
 #include <fcovcp/detect.h>
 #include <math.h>
@@ -73,7 +73,7 @@ static fcovcp_status read_group(analysis *run, fcovcp_dataset *dataset, block_us
     fcovcp_reader *reader = run->reader;
     FCP_TRY(fcp_reader_restart(reader, run->first, run->count));
     while (reader->end_time < end) {
-        FCP_TRY(fcovcp_reader_next(reader));
+        FCP_TRY(fcp_reader_next_patiently(reader, report_step, run));
         if (fcovcp_reader_at_end(reader) || reader->time >= end) {
             break;
         }

@@ -1,6 +1,6 @@
-#include "io/read/number.h"
-#include "io/read/text/value.h"
-#include "io/read/utf8.h"
+#include "io/text/number.h"
+#include "io/text/utf8.h"
+#include "io/text/value.h"
 #include "support/support.h"
 
 #include <stdio.h>

@@ -1,0 +1,25 @@
+#include "io/formats/table.h"
+
+extern const fcp_format fcp_edf_format;
+extern const fcp_format fcp_npy_format;
+extern const fcp_format fcp_raw_format;
+extern const fcp_format fcp_text_format;
+
+const fcp_format_row FCP_RAW_ROW = {"raw binary", .format = &fcp_raw_format};
+const fcp_format_row FCP_TEXT_ROW = {"delimited text", .format = &fcp_text_format};
+
+const fcp_format_row FCP_FORMATS[] = {
+    {"a NumPy array", &fcp_npy_format, .signatures = "\x93NUMPY"},
+    {"an EDF or BDF recording", &fcp_edf_format, .signatures = "\377BIOSEMI"},
+    {"an HDF5 file, such as NWB", .signatures = "\x89HDF", .advice = "export it as EDF or .npy"},
+    {"a MATLAB file", .signatures = "MATLAB 5|MATLAB 7", .advice = "export it as EDF or CSV"},
+    {"a BrainVision header", .signatures = "Brain Vi", .advice = "export the recording as EDF"},
+
+    /* Formats that are named, and not read. */
+    {"a zip archive, such as .npz or .xlsx", .signatures = "PK\3\4",
+     .advice = "save it as .npy or CSV"},
+    {"an Office document", .signatures = "\xD0\xCF\x11\xE0", .advice = "save it as CSV"},
+    {"compressed with gzip", .signatures = "\x1F\x8B", .advice = "unpack it first"},
+    {"a GDF file", .signatures = "GDF ", .advice = "export it as EDF or BDF"},
+    {.name = NULL},
+};
