@@ -1,6 +1,7 @@
 #include "io/run/analyse.h"
 
 #include "io/reader/reader.h"
+#include "io/run/pour.h"
 
 #include <fcovcp/detect.h>
 #include <math.h>
@@ -43,60 +44,29 @@ static void begin_step(analysis *run, double share_of_group) {
     run->step_size = share_of_group * (double)run->count / (double)run->reader->channel_count;
 }
 
-typedef fcovcp_status (*block_user)(const analysis *run, fcovcp_dataset *dataset);
-
-static fcovcp_status survey_block(const analysis *run, fcovcp_dataset *dataset) {
-
-    for (size_t i = 0; i < run->count; i++) {
-        size_t count = 0;
-        const double *samples = fcovcp_reader_samples(run->reader, run->first + i, &count);
-
-        FCP_TRY(fcovcp_dataset_survey(dataset, i, samples, FCOVCP_SAMPLE_DOUBLE, count, 1));
-    }
-    return FCOVCP_OK;
-}
-
-static fcovcp_status append_block(const analysis *run, fcovcp_dataset *dataset) {
-    if (fcovcp_reader_after_gap(run->reader)) {
-        FCP_TRY(fcovcp_dataset_mark_gap(dataset, run->reader->time));
-    }
-    for (size_t i = 0; i < run->count; i++) {
-        size_t count = 0;
-        const double *samples = fcovcp_reader_samples(run->reader, run->first + i, &count);
-        FCP_TRY(fcovcp_dataset_append(dataset, i, samples, FCOVCP_SAMPLE_DOUBLE, count, 1));
-    }
-    return FCOVCP_OK;
-}
-
-static fcovcp_status read_group(analysis *run, fcovcp_dataset *dataset, block_user use,
-                                double end) {
-    fcovcp_reader *reader = run->reader;
-    FCP_TRY(fcp_reader_restart(reader, run->first, run->count));
-    while (reader->end_time < end) {
-        FCP_TRY(fcp_reader_next_patiently(reader, report_step, run));
-        if (fcovcp_reader_at_end(reader) || reader->time >= end) {
-            break;
-        }
-        FCP_TRY(use(run, dataset));
-        double fraction = fmax(fcovcp_reader_fraction(reader), fmin(reader->end_time / end, 1));
-        FCP_TRY(report_or_cancel(run, fraction));
-    }
-    return FCOVCP_OK;
+static fcovcp_status read_group(analysis *run, fcovcp_dataset *dataset, int surveys, double end) {
+    return fcp_pour_all(&(fcp_pour){.reader = run->reader,
+                                    .dataset = dataset,
+                                    .first = run->first,
+                                    .count = run->count,
+                                    .end = end,
+                                    .threads = run->threads,
+                                    .surveys = surveys,
+                                    .progress = report_step,
+                                    .context = run});
 }
 
 static fcovcp_status test_group(analysis *run, fcovcp_dataset *dataset) {
-    for (size_t i = 0; i < run->count; i++) {
-        FCP_TRY(fcp_add_reader_channel(run->reader, run->first + i, dataset));
-    }
+    FCP_TRY(fcp_pour_add_channels(run->reader, run->first, run->count, dataset));
     int surveys = fcovcp_options_cube_root(run->options);
     double share = 1.0 / (surveys ? 3 : 2);
     if (surveys) {
         begin_step(run, share);
         /* The median is that of the whole channel, as in fcovcp_detect(). */
-        FCP_TRY(read_group(run, dataset, survey_block, INFINITY));
+        FCP_TRY(read_group(run, dataset, 1, INFINITY));
     }
     begin_step(run, share);
-    FCP_TRY(read_group(run, dataset, append_block, fcovcp_options_end(run->options)));
+    FCP_TRY(read_group(run, dataset, 0, fcovcp_options_end(run->options)));
     begin_step(run, share);
     if (run->count < run->reader->channel_count) {
         FCP_TRY(fcovcp_options_set_threads(run->options,
@@ -153,7 +123,6 @@ fcovcp_status fcp_analyse_within(fcovcp_reader *reader, const fcovcp_options *op
     run.progress = fcovcp_options_progress(options, &run.context);
     FCP_TRY(fcovcp_options_copy(options, &run.options));
     fcovcp_status status = test_groups(&run);
-    fcp_reader_want_all(reader);
     fcovcp_options_destroy(run.options);
     if (status != FCOVCP_OK) {
         fcovcp_results_destroy(run.results);

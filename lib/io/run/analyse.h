@@ -8,10 +8,6 @@
 fcovcp_status fcp_analyse_within(fcovcp_reader *reader, const fcovcp_options *options,
                                  double budget, fcovcp_results **results);
 
-/* Adds `channel` of `reader` to `dataset`, with no samples. */
-fcovcp_status fcp_add_reader_channel(const fcovcp_reader *reader, size_t channel,
-                                     fcovcp_dataset *dataset);
-
 /* Finds how many channels from `first` on have coefficients that fit `budget`; at least one. */
 fcovcp_status fcp_group_size(const fcovcp_reader *reader, const fcovcp_options *options,
                              size_t first, double budget, size_t *count);

@@ -2,9 +2,10 @@
 #include "core/memory.h"
 #include "io/reader/reader.h"
 #include "io/run/analyse.h"
+#include "io/run/pour.h"
+#include "os/thread.h"
 
 #include <math.h>
-#include <unistd.h>
 
 enum {
     PROBE_BLOCK = 256,
@@ -12,19 +13,12 @@ enum {
     SURVEYED_SAMPLES = 65536
 };
 
-fcovcp_status fcp_add_reader_channel(const fcovcp_reader *reader, size_t channel,
-                                     fcovcp_dataset *dataset) {
-    const fcp_file_channel *own = &reader->channels[channel];
-    return reader->curves ? fcovcp_dataset_add_curve_channel(dataset, own->label, reader->points)
-                          : fcovcp_dataset_add_channel(dataset, own->label, own->rate);
-}
-
 /* Only a dataset knows which bands fit a channel and how large they are, so one is given an epoch.
  */
 static fcovcp_status count_coefficients(const fcovcp_reader *reader, size_t channel, double epoch,
                                         fcovcp_dataset *probe, double *count) {
     static const double SAMPLES[PROBE_BLOCK] = {1};
-    FCP_TRY(fcp_add_reader_channel(reader, channel, probe));
+    FCP_TRY(fcp_pour_add_channels(reader, channel, 1, probe));
     size_t points = (size_t)ceil(reader->channels[channel].rate * epoch);
     for (size_t done = 0; done < points; done += PROBE_BLOCK) {
         FCP_TRY(fcovcp_dataset_append(probe, 0, SAMPLES, FCOVCP_SAMPLE_DOUBLE,
@@ -95,7 +89,7 @@ size_t fcp_group_threads(const fcovcp_dataset *dataset, size_t threads, double b
         (void)fcovcp_dataset_coefficients(dataset, i, &epochs, &size);
         largest = fmax(largest, (double)(epochs * size * sizeof(double)));
     }
-    double asked = threads > 0 ? (double)threads : (double)sysconf(_SC_NPROCESSORS_ONLN);
+    double asked = threads > 0 ? (double)threads : (double)fcp_core_count();
     double allowed = fmax(floor(budget / (2 * largest)), 1);
     return allowed < asked ? (size_t)allowed : threads;
 }
