@@ -4,6 +4,7 @@
  * that lies in the model loses nothing. */
 #include "basis/internal.h"
 #include "basis/model.h"
+#include "basis/samples.h"
 #include "core/error.h"
 #include "core/linalg.h"
 #include "core/vector.h"
@@ -242,4 +243,23 @@ fcovcp_status fcp_basis_complete(const fcovcp_basis *basis, double *curve) {
         curve[j] = isnan(curve[j]) ? origin + known[j] : curve[j];
     }
     return status;
+}
+
+fcovcp_status fcovcp_basis_fit(const fcovcp_basis *basis, const double *curve,
+                               double *coefficients) {
+    FCP_REQUIRE_POINTER(basis);
+    FCP_REQUIRE_POINTER(curve);
+    FCP_REQUIRE_POINTER(coefficients);
+    const size_t points = basis->grid.points;
+    FCP_TRY(fcp_check_curve("curve", 0, curve, points, 1));
+    FCP_SCRATCH(scratch);
+    double *work = fcp_arena_doubles(&scratch, fcp_basis_work_size(basis), 1);
+    double *whole = fcp_arena_doubles(&scratch, points, 1);
+    if (!whole) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    memcpy(whole, curve, points * sizeof *whole);
+    FCP_TRY(fcp_basis_complete(basis, whole));
+    fcp_basis_project_batch(basis, (const double *[]){whole}, 1, work, &coefficients);
+    return FCOVCP_OK;
 }

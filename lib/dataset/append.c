@@ -26,8 +26,8 @@ fcovcp_status fcovcp_dataset_survey(fcovcp_dataset *dataset, size_t channel, con
         return FCP_FAIL(FCOVCP_ERROR_STATE, "channel %zu must be surveyed before it is appended to",
                         channel);
     }
-    return dataset->options->input.cube_root ? fcp_median_show(&surveyed->median, &block, count)
-                                             : FCOVCP_OK;
+    return dataset->input->cube_root ? fcp_median_show(&surveyed->median, &block, count)
+                                     : FCOVCP_OK;
 }
 
 static fcovcp_status settle_median(fcp_median *median, const fcp_samples *block, size_t count) {
@@ -55,12 +55,12 @@ static fcp_samples epoch_samples(const fcp_channel *channel, const fcp_samples *
     return (fcp_samples){room, FCOVCP_SAMPLE_DOUBLE, 0, 1};
 }
 
-static fcovcp_status project_epochs(const fcovcp_options *options, fcp_channel *channel,
+static fcovcp_status project_epochs(const fcp_input_options *input, fcp_channel *channel,
                                     const fcp_samples *block, fcp_epoch_range epochs) {
     FCP_TRY(fcp_channel_open(channel, epochs));
     FCP_SCRATCH(scratch);
     fcp_projector projector;
-    FCP_TRY(fcp_projector_init(&projector, options, channel->recipe,
+    FCP_TRY(fcp_projector_init(&projector, input, channel->recipe,
                                fcp_min(FCP_BATCH, epochs.end - epochs.first), &scratch));
     fcp_tally tally = {0};
     for (size_t epoch = epochs.first; epoch < epochs.end; epoch++) {
@@ -74,31 +74,23 @@ static fcovcp_status project_epochs(const fcovcp_options *options, fcp_channel *
     return FCOVCP_OK;
 }
 
-/* How many samples at the end of a block of `count` belong to the `unfinished` epoch. */
-static size_t tail_length(const fcp_channel *channel, size_t unfinished, size_t count) {
-    const uint64_t begin = fcp_epoch_begin(&channel->recipe->epoching, unfinished);
-    const uint64_t end = channel->stretch.samples + count;
-    if (begin <= channel->stretch.samples) {
-        return count;
-    }
-    return begin < end ? (size_t)(end - begin) : 0;
-}
-
 /* Whatever can fail comes before the first change that shows. */
-static fcovcp_status append(const fcovcp_options *options, fcp_channel *channel,
+static fcovcp_status append(const fcp_input_options *input, fcp_channel *channel,
                             const fcp_samples *block, size_t count) {
     const fcp_epoch_range completed = fcp_channel_next_epochs(channel, count);
-    const size_t tail = tail_length(channel, completed.end, count);
+    /* The samples at the end of the block that belong to an unfinished epoch. */
+    const size_t tail = fcp_min(
+        count, fcp_stretch_place(&channel->stretch, &channel->recipe->epoching, count).held);
     if (tail > 0) {
         FCP_TRY(
             fcp_pending_reserve(&channel->pending, block->type, channel->recipe->epoching.points));
     }
-    if (options->input.cube_root) {
+    if (input->cube_root) {
         FCP_TRY(settle_median(&channel->median, block, count));
     }
-    const fcp_epoch_range kept = fcp_channel_kept(channel, options, completed);
+    const fcp_epoch_range kept = fcp_channel_kept(channel, input, completed);
     if (kept.first < kept.end) {
-        FCP_TRY(project_epochs(options, channel, block, kept));
+        FCP_TRY(project_epochs(input, channel, block, kept));
     }
     if (completed.first < completed.end) {
         channel->pending.count = 0;
@@ -121,5 +113,5 @@ fcovcp_status fcovcp_dataset_append(fcovcp_dataset *dataset, size_t channel, con
     if (count == 0 || !fcp_recipe_is_usable(dataset->channels[channel].recipe)) {
         return FCOVCP_OK;
     }
-    return append(dataset->options, &dataset->channels[channel], &block, count);
+    return append(dataset->input, &dataset->channels[channel], &block, count);
 }

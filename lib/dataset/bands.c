@@ -7,25 +7,24 @@
 
 #include <math.h>
 
-/* The name of the one series of a channel that has no band. */
-static const char NO_BAND[] = "default";
+/* Names the one series of a channel that has no band. */
+static const fcp_band NO_BAND = {.name = "default"};
 
-static fcovcp_status allocate(const fcp_band *bands, size_t count, fcp_band_set *set) {
+fcovcp_status fcp_bands_create_blank(size_t count, fcp_band_set *set) {
     fcp_fitted_band *items = fcp_calloc(count, sizeof *items);
     if (!items) {
         return FCOVCP_ERROR_MEMORY;
-    }
-    for (size_t i = 0; i < count; i++) {
-        fcp_append(items[i].name, sizeof items[i].name, "%s", bands[i].name);
     }
     *set = (fcp_band_set){items, count, NULL};
     return FCOVCP_OK;
 }
 
-fcovcp_status fcp_bands_create_single(const char *name, fcp_band_set *set) {
-    fcp_band band = {0};
-    fcp_append(band.name, sizeof band.name, "%s", name);
-    return allocate(&band, 1, set);
+static fcovcp_status allocate(const fcp_band *bands, size_t count, fcp_band_set *set) {
+    FCP_TRY(fcp_bands_create_blank(count, set));
+    for (size_t i = 0; i < count; i++) {
+        fcp_append(set->items[i].name, sizeof set->items[i].name, "%s", bands[i].name);
+    }
+    return FCOVCP_OK;
 }
 
 fcovcp_status fcp_band_mark(fcp_fitted_band *band, fcovcp_status status, const char *error) {
@@ -53,12 +52,11 @@ static fcovcp_status hand_over(fcp_band_set *made, fcovcp_status status, fcp_ban
     return status;
 }
 
-fcovcp_status fcp_bands_create_failed(const fcovcp_options *options, fcovcp_status status,
+fcovcp_status fcp_bands_create_failed(const fcp_input_options *input, fcovcp_status status,
                                       fcp_band_set *set) {
     fcp_band_set made = {0};
-    FCP_TRY(options->input.band_count > 0
-                ? allocate(options->input.bands, options->input.band_count, &made)
-                : fcp_bands_create_single(NO_BAND, &made));
+    FCP_TRY(input->band_count > 0 ? allocate(input->bands, input->band_count, &made)
+                                  : allocate(&NO_BAND, 1, &made));
     fcovcp_status marked = FCOVCP_OK;
     for (size_t i = 0; i < made.count && marked == FCOVCP_OK; i++) {
         marked = fcp_band_mark(&made.items[i], status, fcovcp_last_error());
@@ -68,11 +66,11 @@ fcovcp_status fcp_bands_create_failed(const fcovcp_options *options, fcovcp_stat
 
 /* The highest harmonic that the grid resolves. On an uneven one that is the last with more than two
  * points in each cycle, across the widest step too. */
-static size_t highest_harmonic(const fcovcp_options *options, size_t points) {
-    if (options->input.grid_points == 0) {
+static size_t highest_harmonic(const fcp_input_options *input, size_t points) {
+    if (input->grid_points == 0) {
         return points / 2;
     }
-    const double *times = options->input.grid_times;
+    const double *times = input->grid_times;
     double widest = 0;
     for (size_t j = 1; j < points; j++) {
         widest = fmax(widest, times[j] - times[j - 1]);
@@ -82,9 +80,10 @@ static size_t highest_harmonic(const fcovcp_options *options, size_t points) {
 
 /* What the bands of a set have in common. */
 typedef struct {
-    const fcovcp_options *options;
+    const fcp_input_options *input;
     size_t points;
     double seconds;
+    int will_truncate;
     const fcovcp_basis *hull;
 } setting;
 
@@ -125,18 +124,18 @@ static fcovcp_status create_even(const setting *epoch, const fcp_band *band, fco
         *basis = fcp_basis_share(band->basis);
         return FCOVCP_OK;
     default:
-        if (epoch->options->prepare.tolerance > 0) {
-            harmonics.last = highest_harmonic(epoch->options, points);
+        if (epoch->will_truncate) {
+            harmonics.last = highest_harmonic(epoch->input, points);
             return fcp_basis_create_harmonics(points, harmonics, basis);
         }
         return fcovcp_basis_create_grid(points, basis);
     }
 }
 
-static fcovcp_status move_to_grid(const fcovcp_options *options, const fcovcp_basis *even,
+static fcovcp_status move_to_grid(const fcp_input_options *input, const fcovcp_basis *even,
                                   fcovcp_basis **basis) {
-    const size_t points = options->input.grid_points;
-    const double *given = options->input.grid_times;
+    const size_t points = input->grid_points;
+    const double *given = input->grid_times;
     FCP_SCRATCH(scratch);
     double *times = fcp_arena_doubles(&scratch, points, 1);
     if (!times) {
@@ -145,21 +144,21 @@ static fcovcp_status move_to_grid(const fcovcp_options *options, const fcovcp_ba
     for (size_t j = 0; j < points; j++) {
         times[j] = (given[j] - given[0]) / (given[points - 1] - given[0]);
     }
-    return fcovcp_basis_create_uneven(even, times, options->input.grid_weights, basis);
+    return fcovcp_basis_create_uneven(even, times, input->grid_weights, basis);
 }
 
 static fcovcp_status create_basis(const setting *epoch, const fcp_band *band,
                                   fcovcp_basis **basis) {
-    const fcovcp_options *options = epoch->options;
-    if (options->input.grid_points == 0) {
+    const fcp_input_options *input = epoch->input;
+    if (input->grid_points == 0) {
         return create_even(epoch, band, basis);
     }
-    FCP_REQUIRE(options->input.grid_points == epoch->points,
-                "the grid has %zu times, but an epoch has %zu points", options->input.grid_points,
+    FCP_REQUIRE(input->grid_points == epoch->points,
+                "the grid has %zu times, but an epoch has %zu points", input->grid_points,
                 epoch->points);
     fcovcp_basis *even = NULL;
     FCP_TRY(create_even(epoch, band, &even));
-    const fcovcp_status status = move_to_grid(options, even, basis);
+    const fcovcp_status status = move_to_grid(input, even, basis);
     fcovcp_basis_destroy(even);
     return status;
 }
@@ -168,9 +167,8 @@ static fcovcp_status fit_bands(setting epoch, const fcp_band *bands, size_t coun
                                fcp_band_set *set) {
     fcp_band_set made = {0};
     FCP_TRY(allocate(bands, count, &made));
-    fcovcp_status status = epoch.options->input.grid_points == 0
-                               ? create_hull(&epoch, bands, count, &made.hull)
-                               : FCOVCP_OK;
+    fcovcp_status status =
+        epoch.input->grid_points == 0 ? create_hull(&epoch, bands, count, &made.hull) : FCOVCP_OK;
     epoch.hull = made.hull;
     for (size_t i = 0; i < count && status == FCOVCP_OK; i++) {
         fcp_fitted_band *fitted = &made.items[i];
@@ -183,11 +181,11 @@ static fcovcp_status fit_bands(setting epoch, const fcp_band *bands, size_t coun
     return hand_over(&made, status, set);
 }
 
-fcovcp_status fcp_bands_create(const fcovcp_options *options, size_t points, double seconds,
-                               int curves, fcp_band_set *set) {
-    const setting epoch = {options, points, seconds, NULL};
-    if (options->input.band_count > 0) {
-        return fit_bands(epoch, options->input.bands, options->input.band_count, set);
+fcovcp_status fcp_bands_create(const fcp_input_options *input, size_t points, double seconds,
+                               int curves, int will_truncate, fcp_band_set *set) {
+    const setting epoch = {input, points, seconds, will_truncate, NULL};
+    if (input->band_count > 0) {
+        return fit_bands(epoch, input->bands, input->band_count, set);
     }
     if (curves) {
         return fit_bands(epoch, &FCP_FULL_BAND, 1, set);
@@ -207,5 +205,5 @@ fcovcp_status fcp_bands_create(const fcovcp_options *options, size_t points, dou
         "no default band fits epochs of %g s with %zu samples, whose harmonics are %g Hz "
         "apart and reach %g Hz; name a band",
         seconds, points, 1 / seconds, floor((double)points / 2) / seconds);
-    return fcp_bands_create_failed(options, FCOVCP_ERROR_BAND, set);
+    return fcp_bands_create_failed(input, FCOVCP_ERROR_BAND, set);
 }

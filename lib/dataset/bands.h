@@ -20,18 +20,19 @@ typedef struct {
     fcovcp_basis *hull;
 } fcp_band_set;
 
-/* Makes the bands of `options`, or the default ones, for epochs of `points` that last `seconds`;
+/* Makes the bands of `input`, or the default ones, for epochs of `points` that last `seconds`;
  * for `curves` that is 1. There is always at least one. An impossible band is marked, and only a
- * lack of memory fails the call. */
-fcovcp_status fcp_bands_create(const fcovcp_options *options, size_t points, double seconds,
-                               int curves, fcp_band_set *set);
+ * lack of memory fails the call. If the caller `will_truncate` the coefficients, the full band
+ * takes the Fourier basis, whose last terms are the least important, in place of the grid. */
+fcovcp_status fcp_bands_create(const fcp_input_options *input, size_t points, double seconds,
+                               int curves, int will_truncate, fcp_band_set *set);
 
-/* Makes the bands of `options`, each marked with `status` and the thread's message. */
-fcovcp_status fcp_bands_create_failed(const fcovcp_options *options, fcovcp_status status,
+/* Makes the bands of `input`, each marked with `status` and the thread's message. */
+fcovcp_status fcp_bands_create_failed(const fcp_input_options *input, fcovcp_status status,
                                       fcp_band_set *set);
 
-/* Makes one band with a `name`, and leaves the rest of it zero. */
-fcovcp_status fcp_bands_create_single(const char *name, fcp_band_set *set);
+/* Makes `count` bands that are all zero. */
+fcovcp_status fcp_bands_create_blank(size_t count, fcp_band_set *set);
 
 /* Marks `band` with `status` and a copy of `error`. */
 fcovcp_status fcp_band_mark(fcp_fitted_band *band, fcovcp_status status, const char *error);

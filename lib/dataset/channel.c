@@ -98,16 +98,14 @@ void fcp_channel_skip(const fcp_channel *channel, size_t row) {
 
 fcp_epoch_range fcp_channel_next_epochs(const fcp_channel *channel, size_t count) {
     const fcp_epoching *epoching = &channel->recipe->epoching;
-    const uint64_t samples = channel->stretch.samples;
-    return (fcp_epoch_range){(size_t)fcp_epochs_within(epoching, samples),
-                             (size_t)fcp_epochs_within(epoching, samples + count)};
+    return (fcp_epoch_range){fcp_stretch_place(&channel->stretch, epoching, 0).epoch,
+                             fcp_stretch_place(&channel->stretch, epoching, count).epoch};
 }
 
-fcp_epoch_range fcp_channel_kept(const fcp_channel *channel, const fcovcp_options *options,
+fcp_epoch_range fcp_channel_kept(const fcp_channel *channel, const fcp_input_options *input,
                                  fcp_epoch_range epochs) {
-    const double time = channel->stretch.time;
-    return fcp_epochs_in_span(epochs, channel->recipe->epoching.seconds,
-                              options->input.start - time, options->input.end - time);
+    return fcp_stretch_kept(&channel->stretch, &channel->recipe->epoching, input->start, input->end,
+                            epochs);
 }
 
 fcovcp_status fcp_channel_open(fcp_channel *channel, fcp_epoch_range epochs) {
@@ -166,9 +164,6 @@ void fcp_channel_commit(fcp_channel *channel, fcp_epoch_range epochs, const fcp_
 }
 
 void fcp_channel_restart(fcp_channel *channel, double time) {
-    const fcp_stretch ended = channel->stretch;
-    const size_t epochs = ended.samples > 0 ? fcp_channel_next_epochs(channel, 0).end : 0;
-    channel->stretch =
-        (fcp_stretch){time, ended.first_epoch + epochs, ended.first_sample + ended.samples, 0};
+    fcp_stretch_restart(&channel->stretch, &channel->recipe->epoching, time);
     fcp_pending_release(&channel->pending);
 }

@@ -5,6 +5,7 @@
 #include "dataset/median.h"
 #include "dataset/pending.h"
 #include "dataset/recipe.h"
+#include "dataset/stretch.h"
 #include "dataset/timeline.h"
 
 /* The rows of one band. */
@@ -23,15 +24,6 @@ typedef struct {
     size_t point;
     double value;
 } fcp_tally;
-
-/* Samples without a gap. */
-typedef struct {
-    double time;
-    /* The channel's epochs and samples before it, and its own samples so far. */
-    size_t first_epoch;
-    uint64_t first_sample;
-    uint64_t samples;
-} fcp_stretch;
 
 enum {
     FCP_CHANNEL_ERROR_SIZE = 160
@@ -74,8 +66,8 @@ void fcp_channel_skip(const fcp_channel *channel, size_t row);
 /* The epochs of the current stretch that `count` more samples complete. */
 fcp_epoch_range fcp_channel_next_epochs(const fcp_channel *channel, size_t count);
 
-/* Those of `epochs` that lie in the span of `options`. */
-fcp_epoch_range fcp_channel_kept(const fcp_channel *channel, const fcovcp_options *options,
+/* Those of `epochs` that lie in the span of `input`. */
+fcp_epoch_range fcp_channel_kept(const fcp_channel *channel, const fcp_input_options *input,
                                  fcp_epoch_range epochs);
 
 /* Makes the rows for `epochs` of the current stretch, which stay unseen until they are committed.

@@ -24,6 +24,8 @@ fcovcp_status fcovcp_dataset_create(const fcovcp_options *options, fcovcp_datase
         free(made);
         return status;
     }
+    made->input = &made->options->input;
+    made->will_truncate = options->prepare.tolerance > 0;
     *dataset = made;
     return FCOVCP_OK;
 }
@@ -94,7 +96,7 @@ fcovcp_status fcp_dataset_add_sampled(fcovcp_dataset *dataset, const char *label
         }
     }
     fcp_recipe *recipe = NULL;
-    FCP_TRY(fcp_recipe_create(dataset->options, source, rate, &recipe));
+    FCP_TRY(fcp_recipe_create(dataset->input, dataset->will_truncate, source, rate, &recipe));
     return fcp_dataset_add_with_recipe(dataset, label, recipe);
 }
 

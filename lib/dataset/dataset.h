@@ -7,7 +7,10 @@
 #include <fcovcp/dataset.h>
 
 struct fcovcp_dataset {
+    /* A copy of the caller's options, and the two parts of it that this folder reads. */
     fcovcp_options *options;
+    const fcp_input_options *input;
+    int will_truncate;
     /* A list. */
     fcp_recipe *recipes;
     fcp_channel *channels;

@@ -6,9 +6,6 @@
 
 #include <math.h>
 
-/* In epochs. A span's ends are differences of times, which are rounded at their own size. */
-static const double SPAN_TOLERANCE = 1e-7;
-
 fcovcp_status fcp_check_rate(double rate) {
     FCP_REQUIRE(rate > 0 && isfinite(rate), "the rate must be positive and finite, not %g", rate);
     return FCOVCP_OK;
@@ -40,17 +37,4 @@ uint64_t fcp_epochs_within(const fcp_epoching *epoching, uint64_t samples) {
         count--;
     }
     return count;
-}
-
-static size_t clamp(double epoch, size_t lowest, size_t highest) {
-    if (epoch >= (double)highest) {
-        return highest;
-    }
-    return epoch > (double)lowest ? (size_t)epoch : lowest;
-}
-
-fcp_epoch_range fcp_epochs_in_span(fcp_epoch_range range, double seconds, double start,
-                                   double end) {
-    const size_t first = clamp(ceil(start / seconds - SPAN_TOLERANCE), range.first, range.end);
-    return (fcp_epoch_range){first, clamp(floor(end / seconds + SPAN_TOLERANCE), first, range.end)};
 }

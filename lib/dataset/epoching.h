@@ -30,7 +30,4 @@ typedef struct {
     size_t end;
 } fcp_epoch_range;
 
-/* Those of `range` that lie wholly within `start`..`end`, in seconds from the stretch's start. */
-fcp_epoch_range fcp_epochs_in_span(fcp_epoch_range range, double seconds, double start, double end);
-
 #endif

@@ -8,8 +8,8 @@
 #include <string.h>
 
 /* The one basis that gives every band from the samples as they are, or NULL. */
-static const fcovcp_basis *sole_basis(const fcovcp_options *options, const fcp_band_set *bands) {
-    if (options->input.cube_root || options->input.detrend != FCOVCP_DETREND_NONE) {
+static const fcovcp_basis *sole_basis(const fcp_input_options *input, const fcp_band_set *bands) {
+    if (input->cube_root || input->detrend != FCOVCP_DETREND_NONE) {
         return NULL;
     }
     for (size_t b = 0; b < bands->count && bands->count > 1; b++) {
@@ -30,19 +30,19 @@ static size_t work_size(const fcp_band_set *bands) {
     return size;
 }
 
-fcovcp_status fcp_projector_init(fcp_projector *projector, const fcovcp_options *options,
+fcovcp_status fcp_projector_init(fcp_projector *projector, const fcp_input_options *input,
                                  const fcp_recipe *recipe, size_t height, fcp_arena *arena) {
-    const fcovcp_basis *sole = sole_basis(options, &recipe->bands);
+    const fcovcp_basis *sole = sole_basis(input, &recipe->bands);
     const size_t frames_work = sole ? fcp_frames_work_size(sole, height) : 0;
     const size_t pitch = fcp_pitch(recipe->epoching.points);
     const size_t spectra = fcp_padded(height * fcovcp_basis_size(recipe->bands.hull));
     const size_t work = fcp_max(work_size(&recipe->bands), frames_work);
-    const size_t spare = options->input.missing == FCOVCP_MISSING_FIT ? pitch : 0;
+    const size_t spare = input->missing == FCOVCP_MISSING_FIT ? pitch : 0;
     double *block = fcp_arena_doubles(arena, height * pitch + spectra + spare + work, 1);
     if (!block) {
         return FCOVCP_ERROR_MEMORY;
     }
-    projector->options = options;
+    projector->input = input;
     projector->recipe = recipe;
     projector->kernels = fcp_basis_kernels_best();
     projector->short_cut = frames_work > 0 ? sole : NULL;
@@ -78,7 +78,7 @@ static double *own_samples(const fcp_projector *projector, fcp_queued_epoch *epo
 /* Takes the cube root if it is wanted, and tallies the epoch, whose samples lie in `range`. */
 static void transform(const fcp_projector *projector, fcp_queued_epoch *epoch, fcp_extremes range) {
     epoch->tally->flat_epochs += range.low == range.high;
-    if (projector->options->input.cube_root) {
+    if (projector->input->cube_root) {
         const double median = epoch->channel->median.value;
         projector->kernels->cube_root(epoch->samples, projector->recipe->epoching.points, median,
                                       epoch->room);
@@ -94,7 +94,7 @@ static void transform(const fcp_projector *projector, fcp_queued_epoch *epoch, f
 /* Detrending again for another basis is as good as starting from the samples. */
 static void project(const fcp_projector *projector, const fcovcp_basis *basis,
                     fcp_queued_epoch *epochs, size_t count, double *const *coefficients) {
-    const fcovcp_detrend detrend = projector->options->input.detrend;
+    const fcovcp_detrend detrend = projector->input->detrend;
     const double *curves[FCP_BATCH] = {0};
     for (size_t i = 0; i < count; i++) {
         if (detrend != FCOVCP_DETREND_NONE) {
@@ -185,7 +185,7 @@ static fcovcp_status fit_bands(const fcp_projector *projector, fcp_queued_epoch 
 /* An epoch with a NaN, an infinity or too large a value. */
 static fcovcp_status settle_unusable(const fcp_projector *projector,
                                      const fcp_queued_epoch *epoch) {
-    const fcovcp_missing missing = projector->options->input.missing;
+    const fcovcp_missing missing = projector->input->missing;
     if (!fcp_tally_check(epoch->tally, epoch->samples, projector->recipe->epoching.points,
                          epoch->row, missing) ||
         missing == FCOVCP_MISSING_DROP) {

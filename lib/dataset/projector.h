@@ -16,7 +16,7 @@ typedef struct {
 } fcp_queued_epoch;
 
 typedef struct {
-    const fcovcp_options *options;
+    const fcp_input_options *input;
     const fcp_recipe *recipe;
     const fcp_basis_kernels *kernels;
     /* The basis that takes interleaved frames as they are, or NULL. */
@@ -33,7 +33,7 @@ typedef struct {
 } fcp_projector;
 
 /* It holds `height` epochs, at most FCP_MAX_GROUP, in memory from `arena`. */
-fcovcp_status fcp_projector_init(fcp_projector *projector, const fcovcp_options *options,
+fcovcp_status fcp_projector_init(fcp_projector *projector, const fcp_input_options *input,
                                  const fcp_recipe *recipe, size_t height, fcp_arena *arena);
 
 /* The row of the next epoch, in which the caller may piece its samples together. */

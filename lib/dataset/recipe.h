@@ -22,9 +22,10 @@ typedef struct fcp_recipe {
     struct fcp_recipe *next;
 } fcp_recipe;
 
-/* A recipe for a finished source has no bands yet. */
-fcovcp_status fcp_recipe_create(const fcovcp_options *options, fcp_source source, double rate,
-                                fcp_recipe **recipe);
+/* A recipe for a finished source has no bands yet. See fcp_bands_create() for
+ * `will_truncate`. */
+fcovcp_status fcp_recipe_create(const fcp_input_options *input, int will_truncate,
+                                fcp_source source, double rate, fcp_recipe **recipe);
 
 /* Ends `recipe` and those after it. */
 void fcp_recipe_destroy(fcp_recipe *recipe);

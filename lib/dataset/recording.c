@@ -15,6 +15,7 @@ enum {
 typedef struct {
     fcovcp_dataset *dataset;
     const fcp_recording *recording;
+    size_t threads;
     fcp_epoch_range epochs;
     size_t task_epochs;
     /* The channels that are read together. */
@@ -82,7 +83,7 @@ static fcovcp_status equip(job *shared, size_t workers, fcp_arena *arena) {
     }
     const fcovcp_dataset *dataset = shared->dataset;
     for (size_t i = 0; i < workers; i++) {
-        FCP_TRY(fcp_projector_init(&shared->projectors[i], dataset->options,
+        FCP_TRY(fcp_projector_init(&shared->projectors[i], dataset->input,
                                    dataset->channels->recipe, fcp_max(shared->group, FCP_BATCH),
                                    arena));
     }
@@ -97,7 +98,7 @@ static fcovcp_status project_all(job *shared, const fcp_progress *progress) {
     shared->task_epochs = fcp_padded(1 + TASK_SAMPLES / fcp_max(fcp_times(points, channels), 1));
     const size_t epochs = shared->epochs.end - shared->epochs.first;
     const size_t tasks = (epochs + shared->task_epochs - 1) / shared->task_epochs;
-    const size_t workers = fcp_worker_count(dataset->options->threads, tasks);
+    const size_t workers = fcp_worker_count(shared->threads, tasks);
     FCP_SCRATCH(scratch);
     FCP_TRY(equip(shared, workers, &scratch));
     FCP_TRY(fcp_parallel_for(workers, tasks, project_epochs, shared, progress));
@@ -112,20 +113,20 @@ static fcovcp_status project_all(job *shared, const fcp_progress *progress) {
 }
 
 fcovcp_status fcp_dataset_fill(fcovcp_dataset *dataset, const fcp_recording *recording,
-                               const fcp_progress *progress) {
-    const fcovcp_options *options = dataset->options;
+                               size_t threads, const fcp_progress *progress) {
+    const fcp_input_options *input = dataset->input;
     const fcp_epoch_range all = fcp_channel_next_epochs(dataset->channels, recording->frames);
     job shared = {.dataset = dataset,
                   .recording = recording,
-                  .epochs = fcp_channel_kept(dataset->channels, options, all)};
+                  .threads = threads,
+                  .epochs = fcp_channel_kept(dataset->channels, input, all)};
     for (size_t c = 0; c < recording->channels; c++) {
         FCP_TRY(fcp_channel_open(&dataset->channels[c], shared.epochs));
     }
-    const double survey_share = options->input.cube_root ? 0.5 : 0;
-    if (options->input.cube_root) {
+    const double survey_share = input->cube_root ? 0.5 : 0;
+    if (input->cube_root) {
         const fcp_progress survey = fcp_progress_part(progress, 0, survey_share);
-        FCP_TRY(
-            fcp_parallel_for(options->threads, recording->channels, find_median, &shared, &survey));
+        FCP_TRY(fcp_parallel_for(threads, recording->channels, find_median, &shared, &survey));
     }
     const fcp_progress rest = fcp_progress_part(progress, survey_share, 1);
     return project_all(&shared, &rest);

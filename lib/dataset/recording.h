@@ -17,6 +17,6 @@ typedef struct {
 /* Fills the channels of `dataset`, which are empty, usable and of one rate, just as a survey and an
  * append of each would. After a failure the dataset is only fit to be destroyed. */
 fcovcp_status fcp_dataset_fill(fcovcp_dataset *dataset, const fcp_recording *recording,
-                               const fcp_progress *progress);
+                               size_t threads, const fcp_progress *progress);
 
 #endif

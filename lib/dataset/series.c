@@ -31,10 +31,13 @@ fcp_series fcp_dataset_series(const fcovcp_dataset *dataset, size_t index) {
     const fcp_fitted_band *band = &channel->recipe->bands.items[index - channel->first_series];
     const fcp_track *track = &channel->tracks[index - channel->first_series];
     const int impossible = band->status != FCOVCP_OK;
-    const int any_skipped = channel->rows > 0 && memchr(track->skipped, 1, channel->rows) != NULL;
+    const int any_skipped =
+        !impossible && channel->rows > 0 && memchr(track->skipped, 1, channel->rows) != NULL;
     return (fcp_series){
         .channel = channel->label,
         .band = band->name,
+        .channel_index = (size_t)(channel - dataset->channels),
+        .band_index = index - channel->first_series,
         .rate = channel->recipe->rate,
         .timeline = &channel->timeline,
         .status = impossible ? band->status : channel->tally.status,
@@ -66,39 +69,54 @@ const double *fcovcp_dataset_coefficients(const fcovcp_dataset *dataset, size_t 
     return usable && series.epochs > 0 ? series.coefficients : NULL;
 }
 
-/* Adds a channel with the label, rate and band of `series`, and no rows yet. */
-static fcovcp_status add_finished(fcovcp_dataset *dataset, const fcp_series *series) {
-    fcp_recipe *recipe = NULL;
-    FCP_TRY(fcp_recipe_create(dataset->options, FCP_SOURCE_FINISHED, series->rate, &recipe));
-    fcovcp_status status = fcp_bands_create_single(series->band, &recipe->bands);
-    if (status == FCOVCP_OK && series->status != FCOVCP_OK) {
-        status = fcp_band_mark(recipe->bands.items, series->status, series->error);
+static fcovcp_status copy_bands(const fcp_series *series, size_t count, fcp_band_set *bands) {
+    FCP_TRY(fcp_bands_create_blank(count, bands));
+    for (size_t b = 0; b < count; b++) {
+        fcp_fitted_band *band = &bands->items[b];
+        fcp_append(band->name, sizeof band->name, "%s", series[b].band);
+        band->basis = fcp_basis_share(series[b].basis);
+        band->size = series[b].size;
+        if (series[b].status != FCOVCP_OK) {
+            FCP_TRY(fcp_band_mark(band, series[b].status, series[b].error));
+        }
     }
+    return FCOVCP_OK;
+}
+
+/* Adds a channel with the label, rate and bands of `count` series, and no rows yet. */
+static fcovcp_status add_finished(fcovcp_dataset *dataset, const fcp_series *series, size_t count) {
+    fcp_recipe *recipe = NULL;
+    FCP_TRY(fcp_recipe_create(dataset->input, 0, FCP_SOURCE_FINISHED, series->rate, &recipe));
+    const fcovcp_status status = copy_bands(series, count, &recipe->bands);
     if (status != FCOVCP_OK) {
         fcp_recipe_destroy(recipe);
         return status;
     }
-    recipe->bands.items->basis = fcp_basis_share(series->basis);
-    recipe->bands.items->size = series->size;
     return fcp_dataset_add_with_recipe(dataset, series->channel, recipe);
 }
 
-static fcovcp_status copy_rows(const fcp_series *series, fcp_channel *channel) {
+static void copy_band(const fcp_series *series, size_t band, const fcp_channel *channel) {
+    const fcp_track *track = &channel->tracks[band];
+    memcpy(track->coefficients, series->coefficients,
+           series->epochs * series->size * sizeof(double));
+    for (size_t row = 0; row < series->epochs; row++) {
+        track->skipped[row] = 0;
+        if (series->skipped && series->skipped[row]) {
+            fcp_channel_skip_band(channel, band, row);
+        }
+    }
+}
+
+static fcovcp_status copy_rows(const fcp_series *series, size_t count, fcp_channel *channel) {
     FCP_TRY(fcp_timeline_copy(series->timeline, &channel->timeline));
     channel->first_epoch = series->first_epoch;
     channel->tally =
         (fcp_tally){.magnitude = series->magnitude, .flat_epochs = series->flat_epochs};
-    if (series->status != FCOVCP_OK || series->epochs == 0) {
-        return FCOVCP_OK;
-    }
-    FCP_TRY(fcp_channel_reserve(channel, series->epochs));
-    channel->rows = series->epochs;
-    memcpy(channel->tracks->coefficients, series->coefficients,
-           series->epochs * series->size * sizeof(double));
-    for (size_t row = 0; row < series->epochs; row++) {
-        channel->tracks->skipped[row] = 0;
-        if (series->skipped && series->skipped[row]) {
-            fcp_channel_skip(channel, row);
+    for (size_t b = 0; b < count; b++) {
+        if (series[b].status == FCOVCP_OK && series[b].epochs > 0) {
+            FCP_TRY(fcp_channel_reserve(channel, series[b].epochs));
+            channel->rows = series[b].epochs;
+            copy_band(&series[b], b, channel);
         }
     }
     return FCOVCP_OK;
@@ -115,15 +133,16 @@ static fcovcp_status keep_last_if(fcovcp_dataset *dataset, fcovcp_status status)
     return status;
 }
 
-fcovcp_status fcp_dataset_add_series(fcovcp_dataset *dataset, const fcp_series *series) {
-    FCP_TRY(add_finished(dataset, series));
-    return keep_last_if(dataset, copy_rows(series, last_channel(dataset)));
+fcovcp_status fcp_dataset_add_series(fcovcp_dataset *dataset, const fcp_series *series,
+                                     size_t count) {
+    FCP_TRY(add_finished(dataset, series, count));
+    return keep_last_if(dataset, copy_rows(series, count, last_channel(dataset)));
 }
 
 /* Coefficients have no points to fit, so either way of allowing NaN drops the row. */
-static fcovcp_status take_rows(const fcovcp_options *options, const double *coefficients,
+static fcovcp_status take_rows(const fcp_input_options *input, const double *coefficients,
                                size_t epochs, size_t size, fcp_channel *channel) {
-    const fcp_epoch_range kept = fcp_channel_kept(channel, options, (fcp_epoch_range){0, epochs});
+    const fcp_epoch_range kept = fcp_channel_kept(channel, input, (fcp_epoch_range){0, epochs});
     FCP_TRY(fcp_channel_open(channel, kept));
     const fcp_basis_kernels *kernels = fcp_basis_kernels_best();
     fcp_tally tally = {0};
@@ -134,7 +153,7 @@ static fcovcp_status take_rows(const fcovcp_options *options, const double *coef
             memcpy(channel->tracks->coefficients + row * size, values, size * sizeof *values);
             fcp_tally_merge(&tally, &(fcp_tally){.magnitude = fcp_magnitude(range)});
         } else {
-            fcp_tally_check(&tally, values, size, row, options->input.missing);
+            fcp_tally_check(&tally, values, size, row, input->missing);
             fcp_channel_skip(channel, row);
         }
     }
@@ -153,7 +172,7 @@ fcovcp_status fcovcp_dataset_add_coefficients(fcovcp_dataset *dataset, const cha
                         epochs, size);
     }
     const fcp_series series = {.channel = label, .band = "coefficients", .size = size};
-    FCP_TRY(add_finished(dataset, &series));
+    FCP_TRY(add_finished(dataset, &series, 1));
     return keep_last_if(
-        dataset, take_rows(dataset->options, coefficients, epochs, size, last_channel(dataset)));
+        dataset, take_rows(dataset->input, coefficients, epochs, size, last_channel(dataset)));
 }

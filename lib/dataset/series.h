@@ -10,6 +10,9 @@
 typedef struct {
     const char *channel;
     const char *band;
+    /* The channel's place in the dataset, and the band's among the bands of that channel. */
+    size_t channel_index;
+    size_t band_index;
     double rate;
     const fcp_timeline *timeline;
     /* Unless this is FCOVCP_OK, `error` names the cause and the place, but neither the channel nor
@@ -34,7 +37,9 @@ typedef struct {
 
 fcp_series fcp_dataset_series(const fcovcp_dataset *dataset, size_t index);
 
-/* Appends a deep copy of `series`, as a finished channel with that one band. */
-fcovcp_status fcp_dataset_add_series(fcovcp_dataset *dataset, const fcp_series *series);
+/* Appends a deep copy of `count` `series`, which are the bands of one channel and share its epochs.
+ */
+fcovcp_status fcp_dataset_add_series(fcovcp_dataset *dataset, const fcp_series *series,
+                                     size_t count);
 
 #endif

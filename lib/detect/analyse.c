@@ -2,6 +2,7 @@
 
 #include "core/rows.h"
 #include "detect/describe.h"
+#include "detect/input.h"
 #include "inference/resample.h"
 #include "inference/target.h"
 #include "inference/target_eigenvalues.h"
@@ -217,7 +218,8 @@ fcovcp_status fcp_analyse(const fcovcp_options *options, fcp_job *job,
     FCP_TRY(check_width(options, job));
     FCP_SCRATCH(scratch);
     fcp_sample sample;
-    FCP_TRY(fcp_sample_prepare(options, job->series, job->count, &scratch, &sample, result));
+    FCP_TRY(fcp_prepare_input(&options->prepare, options->keep.path, job->series, job->count,
+                              &scratch, &sample, result));
     fcp_features features;
     FCP_TRY(fcp_target_features(&options->test, &sample.tested, &scratch, &features));
     fcp_test test;

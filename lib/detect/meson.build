@@ -2,6 +2,7 @@ library_sources += files(
   'analyse.c',
   'changes.c',
   'detect.c',
+  'input.c',
   'plan.c',
   'power.c',
   'samples.c',

@@ -36,7 +36,7 @@ static fcovcp_status check_recipe(const fcovcp_dataset *dataset, size_t frames) 
         return fcovcp_set_error(bands->items->status, bands->items->error);
     }
     const fcp_epoch_range all = fcp_channel_next_epochs(channel, frames);
-    const fcp_epoch_range kept = fcp_channel_kept(channel, dataset->options, all);
+    const fcp_epoch_range kept = fcp_channel_kept(channel, dataset->input, all);
     const size_t epochs = kept.end - kept.first;
     if (epochs < FCOVCP_MIN_EPOCHS) {
         return FCP_FAIL(FCOVCP_ERROR_TOO_FEW_EPOCHS,
@@ -60,7 +60,7 @@ static fcovcp_status analyse(fcovcp_dataset *dataset, const fcp_recording *recor
     FCP_TRY(check_recipe(dataset, recording->frames));
     FCP_TRY(fcp_dataset_repeat_channel(dataset, recording->channels));
     const fcp_progress projection = fcp_progress_part(&options->progress, 0, PROJECTION_SHARE);
-    FCP_TRY(fcp_dataset_fill(dataset, recording, &projection));
+    FCP_TRY(fcp_dataset_fill(dataset, recording, options->threads, &projection));
     const fcp_progress rest = fcp_progress_part(&options->progress, PROJECTION_SHARE, 1);
     return fcp_detect_dataset(options, dataset, &rest, results);
 }

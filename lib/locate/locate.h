@@ -4,6 +4,7 @@
 
 #include "inference/test.h"
 #include "prepare/sample.h"
+#include "results/result.h"
 
 /* A change, in the stretch first..end-1 that reaches to its neighbours. */
 typedef struct {

@@ -39,7 +39,7 @@ static fcovcp_status make_room(fcovcp_monitor *monitor) {
     }
     fcp_arena *arena = &monitor->arena;
     monitor->rows = fcp_arena_doubles(arena, monitor->depth, stream->ring.length);
-    monitor->incoming = fcp_arena_doubles(arena, 1, stream->ring.length);
+    FCP_TRY(fcp_cursor_init(&monitor->cursor, stream, arena));
     monitor->alarms = fcp_arena_take(arena, count, sizeof *monitor->alarms);
     monitor->prepared = fcp_arena_doubles(arena, 1, widest);
     monitor->residual = fcp_arena_doubles(arena, 1, fcp_product_size(widest));
@@ -109,7 +109,7 @@ fcovcp_status fcovcp_monitor_retrain(fcovcp_monitor *monitor, size_t epoch) {
         fcp_watch_reset(&monitor->watches[i]);
     }
     monitor->phase = FCOVCP_PHASE_TRAINING;
-    monitor->next_epoch = fcp_max(epoch, fcp_stream_held(monitor->stream).first);
+    fcp_cursor_seek(&monitor->cursor, epoch);
     monitor->row_count = 0;
     monitor->alarm_count = 0;
     monitor->alarms_taken = 0;
@@ -128,11 +128,11 @@ fcovcp_phase fcovcp_monitor_phase(const fcovcp_monitor *monitor) {
 }
 
 size_t fcovcp_monitor_next_epoch(const fcovcp_monitor *monitor) {
-    return monitor ? monitor->next_epoch : 0;
+    return monitor ? monitor->cursor.next : 0;
 }
 
 size_t fcovcp_monitor_missed_count(const fcovcp_monitor *monitor) {
-    return monitor ? monitor->missed : 0;
+    return monitor ? monitor->cursor.missed : 0;
 }
 
 size_t fcovcp_monitor_watch_count(const fcovcp_monitor *monitor) {

@@ -4,8 +4,8 @@
 
 #include "core/error.h"
 #include "monitor/detector.h"
-#include "monitor/preparation.h"
-#include "stream/stream.h"
+#include "monitor/reference.h"
+#include "stream/cursor.h"
 
 #include <fcovcp/monitor.h>
 
@@ -39,8 +39,7 @@ struct fcovcp_monitor {
     size_t watch_count;
 
     fcovcp_phase phase;
-    size_t next_epoch;
-    size_t missed;
+    fcp_cursor cursor;
     /* How many epochs this phase has read. Its latest `depth` rows are kept. */
     size_t row_count;
     size_t depth;
@@ -51,8 +50,7 @@ struct fcovcp_monitor {
     size_t alarm_count;
     size_t alarms_taken;
 
-    /* Scratch: for a row, for an epoch of the widest band, and for `depth` epochs. */
-    double *incoming;
+    /* Scratch: for an epoch of the widest band, and for `depth` epochs. */
     double *prepared;
     double *residual;
     double *scores;

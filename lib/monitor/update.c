@@ -54,34 +54,26 @@ static void check(fcovcp_monitor *monitor) {
     }
 }
 
-/* Keeps the next epoch before `end` that the stream still holds, or returns 0. A failed read spoils
- * its row, so it goes to a spare one first. */
-static int read_epoch(fcovcp_monitor *monitor, size_t end) {
-    const fcovcp_stream *stream = monitor->stream;
-    while (monitor->next_epoch < end) {
-        const size_t epoch = monitor->next_epoch++;
-        if (epoch >= fcp_stream_held(stream).first &&
-            fcp_stream_read(stream, epoch, monitor->incoming)) {
-            memcpy(fcp_monitor_row(monitor, monitor->row_count++), monitor->incoming,
-                   stream->ring.length * sizeof *monitor->incoming);
-            return 1;
-        }
-        monitor->missed += epoch >= atomic_load(&stream->left_out);
+static int read_epoch(fcovcp_monitor *monitor) {
+    if (!fcp_cursor_next(&monitor->cursor)) {
+        return 0;
     }
-    return 0;
+    memcpy(fcp_monitor_row(monitor, monitor->row_count++), monitor->cursor.row,
+           fcp_row_length(monitor->stream) * sizeof(double));
+    return 1;
 }
 
 fcovcp_status fcovcp_monitor_update(fcovcp_monitor *monitor) {
     FCP_REQUIRE_POINTER(monitor);
-    const size_t end = fcp_stream_held(monitor->stream).end;
+    fcp_cursor_catch_up(&monitor->cursor);
     while (monitor->phase == FCOVCP_PHASE_TRAINING) {
         if (monitor->row_count == monitor->training) {
             FCP_TRY(train(monitor));
-        } else if (!read_epoch(monitor, end)) {
+        } else if (!read_epoch(monitor)) {
             break;
         }
     }
-    while (monitor->phase == FCOVCP_PHASE_WATCHING && read_epoch(monitor, end)) {
+    while (monitor->phase == FCOVCP_PHASE_WATCHING && read_epoch(monitor)) {
         check(monitor);
     }
     return FCOVCP_OK;

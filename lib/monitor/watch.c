@@ -14,7 +14,7 @@ static size_t usable_count(const fcovcp_watch *watch, const fcovcp_monitor *moni
     size_t count = 0;
     for (size_t i = 0; i < monitor->training; i++) {
         const double *row = fcp_monitor_row(monitor, i);
-        count += fcp_row_magnitude(monitor->stream, row, watch->channel) > 0;
+        count += fcp_row_state(monitor->stream, row, watch->channel) == FCP_EPOCH_VARIES;
     }
     return count;
 }
@@ -40,7 +40,7 @@ static fcovcp_status fit(fcovcp_watch *watch, const fcovcp_monitor *monitor, dou
     for (size_t i = 0; i < monitor->training; i++) {
         const double *row = fcp_monitor_row(monitor, i);
         const double magnitude = fcp_row_magnitude(monitor->stream, row, watch->channel);
-        if (magnitude > 0) {
+        if (fcp_row_state(monitor->stream, row, watch->channel) == FCP_EPOCH_VARIES) {
             memcpy(rows + count++ * size,
                    fcp_row_coefficients(monitor->stream, row, watch->channel, watch->band),
                    size * sizeof *rows);
@@ -48,8 +48,9 @@ static fcovcp_status fit(fcovcp_watch *watch, const fcovcp_monitor *monitor, dou
         }
     }
     fcp_features reference;
-    FCP_TRY(fcp_preparation_fit(monitor->options, rows, count, size, largest, &watch->arena,
-                                &watch->preparation, &reference));
+    watch->preparation = fcp_preparation_begin(size, &watch->arena);
+    FCP_TRY(fcp_reference_fit(&monitor->options->prepare, monitor->options->test.correction, rows,
+                              count, largest, &watch->preparation, &reference));
     return fcp_detector_fit(monitor->options, &reference, monitor->horizon, alpha, &watch->arena,
                             &watch->detector);
 }
@@ -68,12 +69,13 @@ fcovcp_status fcp_watch_train(fcovcp_watch *watch, const fcovcp_monitor *monitor
 /* Leaves the z of row `index` in the monitor's scratch, or returns 0 if the epoch was skipped. */
 static int find_residual(const fcovcp_watch *watch, fcovcp_monitor *monitor, size_t index) {
     const double *row = fcp_monitor_row(monitor, index);
-    if (fcp_row_magnitude(monitor->stream, row, watch->channel) == 0) {
+    if (fcp_row_state(monitor->stream, row, watch->channel) != FCP_EPOCH_VARIES) {
         return 0;
     }
-    fcp_preparation_apply(&watch->preparation,
-                          fcp_row_coefficients(monitor->stream, row, watch->channel, watch->band),
-                          monitor->residual, monitor->prepared);
+    memcpy(monitor->prepared,
+           fcp_row_coefficients(monitor->stream, row, watch->channel, watch->band),
+           watch->band->size * sizeof *row);
+    fcp_preparation_apply(&watch->preparation, monitor->prepared, 1, monitor->residual);
     fcp_detector_residual(&watch->detector, monitor->prepared, monitor->residual);
     return 1;
 }
@@ -112,7 +114,7 @@ int fcp_watch_check(fcovcp_watch *watch, fcovcp_monitor *monitor) {
     const double *alarm = fcp_monitor_row(monitor, latest);
     const double *change = row_of_change(watch, monitor);
     watch->alarm_epoch = (size_t)alarm[FCP_ROW_EPOCH];
-    watch->alarm_time = fcp_row_time(monitor->stream, alarm) + monitor->stream->epoching.seconds;
+    watch->alarm_time = fcp_row_end_time(monitor->stream, alarm);
     watch->change_epoch = (size_t)change[FCP_ROW_EPOCH];
     watch->change_time = fcp_row_time(monitor->stream, change);
     return 1;

@@ -1,9 +1,9 @@
-/* Epochs that are far louder or quieter than the rest: capped, dropped, or pointed out. */
+#include "prepare/outliers.h"
+
+#include "core/error.h"
 #include "core/order.h"
-#include "prepare/sample.h"
 
 #include <math.h>
-#include <string.h>
 
 enum {
     FEW_EPOCHS = 8,
@@ -46,54 +46,46 @@ static double dominance_threshold(double *squares, size_t count, double far_fenc
     return threshold;
 }
 
-static fcovcp_status warn_of_dominant_epochs(const double *squares, const fcp_sample *sample,
-                                             fcovcp_result *result) {
+fcovcp_status fcp_find_dominance(const double *squares, const size_t *numbers, size_t count,
+                                 fcp_arena *arena, fcp_dominance *dominance) {
     FCP_SCRATCH(scratch);
-    double *copy = fcp_arena_copy(&scratch, squares, sample->epochs, sizeof *squares);
-    if (!copy) {
+    double *copy = fcp_arena_copy(&scratch, squares, count, sizeof *squares);
+    size_t *epochs = copy ? fcp_arena_take(arena, count, sizeof *epochs) : NULL;
+    if (!epochs) {
         return FCOVCP_ERROR_MEMORY;
     }
     fcp_fences far;
-    FCP_TRY(fcp_fences_fit(squares, sample->epochs, FAR_REACH, &far));
-    double share = 0;
-    const double threshold = dominance_threshold(copy, sample->epochs, far.high, &share);
-    char list[FCP_MESSAGE_SIZE / 2] = "";
-    size_t count = 0;
-    for (size_t i = 0; i < sample->epochs; i++) {
+    FCP_TRY(fcp_fences_fit(squares, count, FAR_REACH, &far));
+    *dominance = (fcp_dominance){.epochs = epochs};
+    const double threshold = dominance_threshold(copy, count, far.high, &dominance->share);
+    for (size_t i = 0; i < count; i++) {
         if (squares[i] >= threshold) {
-            fcp_append(list, sizeof list, "%s%zu", count++ > 0 ? ", " : "", sample->numbers[i]);
+            epochs[dominance->count++] = numbers[i];
         }
     }
-    if (count == 0) {
-        return FCOVCP_OK;
-    }
-    return fcp_result_warn(result, FCOVCP_WARNING_DOMINANT_EPOCHS,
-                           "%s %s %s the statistic, with %d%% of its weight, and can hide a change "
-                           "or pass for one; for artefacts, use --outliers cap",
-                           count > 1 ? "epochs" : "epoch", list,
-                           count > 1 ? "dominate" : "dominates", (int)(100 * share));
+    return FCOVCP_OK;
 }
 
-static int is_outside(const fcp_fences *fences, double square) {
+int fcp_is_outlier(const fcp_fences *fences, double square) {
     return sqrt(square) < fences->low || sqrt(square) > fences->high;
 }
 
 /* Scattered outliers make their centred count a bridge. Its steepest climb is the cluster. */
-static fcovcp_status warn_of_cluster(const fcp_fences *fences, const double *squares,
-                                     const fcp_sample *sample, fcovcp_result *result) {
+fcp_cluster fcp_find_cluster(const fcp_fences *fences, const double *squares, const size_t *numbers,
+                             size_t count) {
     double outliers = 0;
-    for (size_t i = 0; i < sample->epochs; i++) {
-        outliers += is_outside(fences, squares[i]);
+    for (size_t i = 0; i < count; i++) {
+        outliers += fcp_is_outlier(fences, squares[i]);
     }
-    const double rate = outliers / (double)sample->epochs;
+    const double rate = outliers / (double)count;
     double climb = 0;
     double steepest = 0;
     size_t start = 0;
     size_t first = 0;
     size_t last = 0;
-    for (size_t i = 0; i < sample->epochs; i++) {
+    for (size_t i = 0; i < count; i++) {
         start = climb > 0 ? start : i;
-        climb = fmax(climb + is_outside(fences, squares[i]) - rate, 0);
+        climb = fmax(climb + fcp_is_outlier(fences, squares[i]) - rate, 0);
         if (climb > steepest) {
             steepest = climb;
             first = start;
@@ -101,43 +93,8 @@ static fcovcp_status warn_of_cluster(const fcp_fences *fences, const double *squ
         }
     }
     if (steepest <= CLUSTER_LIMIT * sqrt(outliers * (1 - rate))) {
-        return FCOVCP_OK;
+        return (fcp_cluster){0};
     }
-    return fcp_result_warn(
-        result, FCOVCP_WARNING_DROPPED_CLUSTER,
-        "the dropped epochs cluster in time: %d of %d lie in epochs %zu to %zu, so the rule may "
-        "have removed the event itself; --outliers cap keeps them",
-        (int)round(steepest + rate * (double)(last - first + 1)), (int)outliers,
-        sample->numbers[first], sample->numbers[last]);
-}
-
-static fcovcp_status drop(const double *squares, fcp_sample *sample, fcovcp_result *result) {
-    fcp_fences fences;
-    FCP_TRY(fcp_fences_fit(squares, sample->epochs, FCP_TUKEY_REACH, &fences));
-    FCP_TRY(warn_of_cluster(&fences, squares, sample, result));
-    size_t kept = 0;
-    for (size_t i = 0; i < sample->epochs; i++) {
-        if (!is_outside(&fences, squares[i])) {
-            memmove(sample->rows + kept * sample->size, sample->rows + i * sample->size,
-                    sample->size * sizeof *sample->rows);
-            sample->numbers[kept++] = sample->numbers[i];
-        }
-    }
-    sample->epochs = kept;
-    return FCOVCP_OK;
-}
-
-fcovcp_status fcp_treat_outliers(const fcovcp_options *options, const double *squares,
-                                 fcp_sample *sample, fcovcp_result *result) {
-    if (options->prepare.outliers == FCOVCP_OUTLIERS_KEEP) {
-        return warn_of_dominant_epochs(squares, sample, result);
-    }
-    if (options->prepare.outliers == FCOVCP_OUTLIERS_DROP) {
-        return drop(squares, sample, result);
-    }
-    FCP_SCRATCH(scratch);
-    fcp_cap cap;
-    FCP_TRY(fcp_cap_fit(sample->rows, sample->epochs, sample->size, &scratch, &cap));
-    fcp_cap_apply(&cap, sample->rows, sample->epochs);
-    return FCOVCP_OK;
+    return (fcp_cluster){(size_t)round(steepest + rate * (double)(last - first + 1)),
+                         (size_t)outliers, numbers[first], numbers[last]};
 }

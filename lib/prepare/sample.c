@@ -1,5 +1,6 @@
 #include "prepare/sample.h"
 
+#include "core/error.h"
 #include "core/linalg.h"
 #include "core/rows.h"
 
@@ -34,6 +35,15 @@ static fcovcp_status check_count(size_t kept, size_t all) {
                     kept, kept == 0 ? ": the input, or the span of it, holds no whole epoch" : "");
 }
 
+int fcp_rows_differ(const double *a, const double *b, size_t size, double magnitude) {
+    for (size_t j = 0; j < size; j++) {
+        if (fabs(a[j] - b[j]) > ROUNDING * magnitude) {
+            return 1;
+        }
+    }
+    return 0;
+}
+
 fcovcp_status fcp_series_check(const fcp_series *series) {
     if (series->status != FCOVCP_OK) {
         return fcovcp_set_error(series->status, series->error);
@@ -47,9 +57,7 @@ fcovcp_status fcp_series_check(const fcp_series *series) {
         }
         const double *row = series->coefficients + i * series->size;
         first = kept++ == 0 ? row : first;
-        for (size_t j = 0; !varies && j < series->size; j++) {
-            varies = fabs(row[j] - first[j]) > ROUNDING * series->magnitude;
-        }
+        varies = varies || fcp_rows_differ(row, first, series->size, series->magnitude);
     }
     FCP_TRY(check_count(kept, series->epochs));
     if (!varies) {
@@ -59,13 +67,27 @@ fcovcp_status fcp_series_check(const fcp_series *series) {
     return FCOVCP_OK;
 }
 
-/* Keeps the epochs that every series has. */
-static fcovcp_status gather(const fcp_series *series, size_t count, size_t epochs, fcp_arena *arena,
-                            fcp_sample *sample) {
-    *sample = (fcp_sample){0};
+static fcovcp_status measure(const fcp_series *series, size_t count, fcp_arena *arena,
+                             fcp_sample *sample) {
+    sample->channel_sizes = fcp_arena_take(arena, count, sizeof *sample->channel_sizes);
+    if (!sample->channel_sizes) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    sample->first_epoch = series->first_epoch;
+    sample->epoch_count = series->epochs;
+    sample->channel_count = count;
     for (size_t c = 0; c < count; c++) {
+        sample->epoch_count = fcp_min(sample->epoch_count, series[c].epochs);
+        sample->channel_sizes[c] = series[c].size;
         sample->size += series[c].size;
     }
+    return FCOVCP_OK;
+}
+
+/* Keeps the epochs that every series has. */
+static fcovcp_status gather(const fcp_series *series, size_t count, fcp_arena *arena,
+                            fcp_sample *sample) {
+    const size_t epochs = sample->epoch_count;
     if (epochs > FCP_MAX_DIMENSION || sample->size > FCP_MAX_DIMENSION) {
         return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE, "%zu epochs of %zu coefficients overflow a size",
                         epochs, sample->size);
@@ -90,12 +112,8 @@ static fcovcp_status gather(const fcp_series *series, size_t count, size_t epoch
 }
 
 static fcovcp_status normalise(fcp_sample *sample) {
-    FCP_SCRATCH(scratch);
-    double *work = fcp_arena_doubles(&scratch, 1, sample->size);
-    if (!work) {
-        return FCOVCP_ERROR_MEMORY;
-    }
-    sample->exponent += fcp_rows_normalise(sample->rows, sample->epochs, sample->size, work);
+    FCP_TRY(fcp_fit_normalising(&sample->preparation, sample->rows, sample->epochs));
+    sample->exponent = sample->preparation.exponent;
     if (sample->exponent > LARGEST_EXPONENT) {
         return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE,
                         "the variance of values past %g does not fit a double: scale the data",
@@ -104,43 +122,72 @@ static fcovcp_status normalise(fcp_sample *sample) {
     return FCOVCP_OK;
 }
 
-static fcovcp_status keep_amplitudes(const fcp_sample *sample, const double *squares,
-                                     fcovcp_result *result) {
-    double *amplitudes = fcp_arena_zeros(&result->arena, result->epoch_count, 1);
-    if (!amplitudes) {
+static fcovcp_status keep_amplitudes(const double *squares, fcp_arena *arena, fcp_sample *sample) {
+    sample->amplitudes = fcp_arena_zeros(arena, sample->epoch_count, 1);
+    if (!sample->amplitudes) {
         return FCOVCP_ERROR_MEMORY;
     }
     for (size_t i = 0; i < sample->epochs; i++) {
-        amplitudes[sample->numbers[i] - result->first_epoch] = sqrt(squares[i]);
+        sample->amplitudes[sample->numbers[i] - sample->first_epoch] = sqrt(squares[i]);
     }
-    fcp_scale_by_power(amplitudes, result->epoch_count, sample->exponent);
-    result->amplitudes = amplitudes;
+    fcp_scale_by_power(sample->amplitudes, sample->epoch_count, sample->exponent);
     return FCOVCP_OK;
 }
 
-static fcovcp_status list_dropped(const fcp_sample *sample, fcovcp_result *result) {
-    size_t *dropped =
-        fcp_arena_take(&result->arena, result->epoch_count - sample->epochs, sizeof *dropped);
-    if (!dropped) {
+/* The rule of the paper's section 5: norms beyond [Q1 - 1.5 IQR, Q3 + 1.5 IQR]. */
+static fcovcp_status drop_outliers(const double *squares, fcp_sample *sample) {
+    fcp_fences fences;
+    FCP_TRY(fcp_fences_fit(squares, sample->epochs, FCP_TUKEY_REACH, &fences));
+    sample->cluster = fcp_find_cluster(&fences, squares, sample->numbers, sample->epochs);
+    size_t kept = 0;
+    for (size_t i = 0; i < sample->epochs; i++) {
+        if (!fcp_is_outlier(&fences, squares[i])) {
+            memmove(sample->rows + kept * sample->size, sample->rows + i * sample->size,
+                    sample->size * sizeof *sample->rows);
+            sample->numbers[kept++] = sample->numbers[i];
+        }
+    }
+    sample->epochs = kept;
+    return FCOVCP_OK;
+}
+
+static fcovcp_status treat_outliers(fcovcp_outliers outliers, const double *squares,
+                                    fcp_arena *arena, fcp_sample *sample) {
+    switch (outliers) {
+    case FCOVCP_OUTLIERS_DROP:
+        return drop_outliers(squares, sample);
+    case FCOVCP_OUTLIERS_CAP:
+        return fcp_fit_cap(&sample->preparation, sample->rows, sample->epochs);
+    default:
+        return fcp_find_dominance(squares, sample->numbers, sample->epochs, arena,
+                                  &sample->dominance);
+    }
+}
+
+static fcovcp_status list_dropped(fcp_arena *arena, fcp_sample *sample) {
+    sample->dropped =
+        fcp_arena_take(arena, sample->epoch_count - sample->epochs, sizeof *sample->dropped);
+    if (!sample->dropped) {
         return FCOVCP_ERROR_MEMORY;
     }
     size_t kept = 0;
-    for (size_t epoch = result->first_epoch; epoch < result->first_epoch + result->epoch_count;
+    for (size_t epoch = sample->first_epoch; epoch < sample->first_epoch + sample->epoch_count;
          epoch++) {
         if (kept < sample->epochs && sample->numbers[kept] == epoch) {
             kept++;
         } else {
-            dropped[result->dropped_count++] = epoch;
+            sample->dropped[sample->dropped_count++] = epoch;
         }
     }
-    result->dropped = dropped;
-    return check_count(sample->epochs, result->epoch_count);
+    return check_count(sample->epochs, sample->epoch_count);
 }
 
-fcovcp_status fcp_sample_prepare(const fcovcp_options *options, const fcp_series *series,
-                                 size_t count, fcp_arena *arena, fcp_sample *sample,
-                                 fcovcp_result *result) {
-    FCP_TRY(gather(series, count, result->epoch_count, arena, sample));
+fcovcp_status fcp_sample_prepare(fcovcp_outliers outliers, const fcp_series *series, size_t count,
+                                 fcp_arena *arena, fcp_sample *sample) {
+    *sample = (fcp_sample){0};
+    FCP_TRY(measure(series, count, arena, sample));
+    FCP_TRY(gather(series, count, arena, sample));
+    sample->preparation = fcp_preparation_begin(sample->size, arena);
     FCP_TRY(normalise(sample));
     FCP_SCRATCH(scratch);
     double *squares = fcp_arena_doubles(&scratch, sample->epochs, 1);
@@ -148,14 +195,17 @@ fcovcp_status fcp_sample_prepare(const fcovcp_options *options, const fcp_series
         return FCOVCP_ERROR_MEMORY;
     }
     fcp_rows_squared_norms(sample->rows, sample->epochs, sample->size, squares);
-    if (options->keep.path) {
-        FCP_TRY(keep_amplitudes(sample, squares, result));
-    }
-    FCP_TRY(fcp_treat_outliers(options, squares, sample, result));
-    FCP_TRY(list_dropped(sample, result));
-    if (options->prepare.outliers != FCOVCP_OUTLIERS_KEEP) {
-        FCP_TRY(normalise(sample));
-    }
-    FCP_TRY(fcp_treat_mean(options, sample, result));
-    return fcp_reduce_and_whiten(options, result, arena, sample);
+    FCP_TRY(keep_amplitudes(squares, arena, sample));
+    FCP_TRY(treat_outliers(outliers, squares, arena, sample));
+    FCP_TRY(list_dropped(arena, sample));
+    return outliers == FCOVCP_OUTLIERS_KEEP ? FCOVCP_OK : normalise(sample);
+}
+
+fcovcp_status fcp_sample_reduce(const fcp_prepare_options *options, fcp_sample *sample) {
+    const fcp_stacked_rows stacked = {.rows = {sample->rows, sample->epochs, sample->size, 0},
+                                      .sizes = sample->channel_sizes,
+                                      .channels = sample->channel_count};
+    FCP_TRY(fcp_fit_reduction(&sample->preparation, options, &stacked, &sample->tested));
+    sample->map = sample->preparation.matrix;
+    return FCOVCP_OK;
 }

@@ -80,8 +80,7 @@ static void begin_epoch(fcp_accumulator *accumulator) {
     memset(accumulator->sums, 0, channels * accumulator->width * sizeof(double));
 }
 
-static void sum_block(fcp_accumulator *accumulator, size_t frames) {
-    const size_t start = accumulator->position - frames;
+static void sum_block(fcp_accumulator *accumulator, size_t start, size_t frames) {
     if (start == 0) {
         begin_epoch(accumulator);
     }
@@ -92,10 +91,10 @@ static void sum_block(fcp_accumulator *accumulator, size_t frames) {
                                   accumulator->width, accumulator->sums);
 }
 
-void fcp_accumulator_add(fcp_accumulator *accumulator, const fcp_frames *frames, size_t first,
-                         size_t count) {
+void fcp_accumulator_add(fcp_accumulator *accumulator, size_t position, const fcp_frames *frames,
+                         size_t first, size_t count) {
     const size_t channels = accumulator->channels;
-    size_t waiting = accumulator->position % accumulator->block_frames;
+    size_t waiting = position % accumulator->block_frames;
     while (count > 0) {
         const size_t taken = fcp_min(count, accumulator->block_frames - waiting);
         accumulator->kernels->convert(frames, first, taken, channels,
@@ -103,31 +102,33 @@ void fcp_accumulator_add(fcp_accumulator *accumulator, const fcp_frames *frames,
         first += taken;
         count -= taken;
         waiting += taken;
-        accumulator->position += taken;
-        if (waiting == accumulator->block_frames || accumulator->position == accumulator->points) {
-            sum_block(accumulator, waiting);
+        position += taken;
+        if (waiting == accumulator->block_frames || position == accumulator->points) {
+            sum_block(accumulator, position - waiting, waiting);
             waiting = 0;
         }
     }
 }
 
 /* A sample that is not finite spoils every sum, so the samples need no check of their own. */
-double fcp_accumulator_result(const fcp_accumulator *accumulator, size_t channel,
-                              double *coefficients) {
+fcp_epoch_state fcp_accumulator_result(const fcp_accumulator *accumulator, size_t channel,
+                                       double *magnitude, double *coefficients) {
     double spread = 0;
     for (size_t i = channel; i < accumulator->period; i += accumulator->channels) {
         spread = accumulator->spread[i] > spread ? accumulator->spread[i] : spread;
     }
     const double reference = accumulator->reference[channel];
-    const double magnitude = fabs(reference) + spread;
+    *magnitude = fabs(reference) + spread;
     const double *sums = accumulator->sums + channel * accumulator->width;
-    int usable = spread > 0 && isfinite(magnitude);
+    int usable = isfinite(*magnitude);
     for (size_t column = 0; column < accumulator->columns; column++) {
         coefficients[column] = sums[column] + reference * accumulator->gains[column];
         usable &= isfinite(coefficients[column]) != 0;
     }
     if (!usable) {
         memset(coefficients, 0, accumulator->columns * sizeof *coefficients);
+        *magnitude = 0;
+        return FCP_EPOCH_UNUSABLE;
     }
-    return usable ? magnitude : 0;
+    return spread > 0 ? FCP_EPOCH_VARIES : FCP_EPOCH_FLAT;
 }

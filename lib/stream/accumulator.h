@@ -31,8 +31,6 @@ typedef struct {
     double *spread;
     /* channels x width */
     double *sums;
-    /* Frames of this epoch so far. Setting it to 0 discards them. */
-    size_t position;
 } fcp_accumulator;
 
 /* All weights start as 0. */
@@ -43,13 +41,22 @@ fcovcp_status fcp_accumulator_init(fcp_accumulator *accumulator, size_t channels
 void fcp_accumulator_set_column(fcp_accumulator *accumulator, size_t column, const double *weights,
                                 fcovcp_detrend detrend);
 
-/* Takes `count` frames from frame `first` on, which do not pass the end of the epoch. */
-void fcp_accumulator_add(fcp_accumulator *accumulator, const fcp_frames *frames, size_t first,
-                         size_t count);
+/* Takes `count` frames from frame `first` on, as the points from `position` on. They do not pass
+ * the end of the epoch, and position 0 begins a new one. */
+void fcp_accumulator_add(fcp_accumulator *accumulator, size_t position, const fcp_frames *frames,
+                         size_t first, size_t count);
 
-/* Writes a channel's `coefficients` for the complete epoch, and returns a bound on the size of its
- * samples. If they were all equal, or not all finite, both are zero. */
-double fcp_accumulator_result(const fcp_accumulator *accumulator, size_t channel,
-                              double *coefficients);
+typedef enum {
+    FCP_EPOCH_VARIES,
+    /* All its samples are equal. */
+    FCP_EPOCH_FLAT,
+    /* A sample is not finite, or is too large. The coefficients and the magnitude are 0. */
+    FCP_EPOCH_UNUSABLE
+} fcp_epoch_state;
+
+/* Writes a channel's `coefficients` for the complete epoch, and a bound on the `magnitude` of its
+ * samples. */
+fcp_epoch_state fcp_accumulator_result(const fcp_accumulator *accumulator, size_t channel,
+                                       double *magnitude, double *coefficients);
 
 #endif

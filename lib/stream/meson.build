@@ -1,5 +1,7 @@
 library_sources += files(
   'accumulator.c',
+  'cursor.c',
+  'handle.c',
   'push.c',
   'ring.c',
   'snapshot.c',

@@ -1,6 +1,6 @@
 /* The pusher's side of a stream. Nothing here may lock, allocate, call the system or set a message.
  */
-#include "stream/stream.h"
+#include "stream/row.h"
 
 #include <math.h>
 
@@ -13,26 +13,28 @@ static void count_one(atomic_size_t *counter) {
 static void keep_row(fcovcp_stream *stream) {
     for (size_t c = 0; c < stream->channels; c++) {
         double *part = stream->row + fcp_row_channel(stream, c);
-        part[0] = fcp_accumulator_result(&stream->accumulator, c, part + 1);
-        if (part[0] == 0) {
+        const fcp_epoch_state state = fcp_accumulator_result(
+            &stream->accumulator, c, part + FCP_CHANNEL_MAGNITUDE, part + FCP_CHANNEL_FIELDS);
+        part[FCP_CHANNEL_STATE] = state;
+        if (state != FCP_EPOCH_VARIES) {
             count_one(&stream->skipped[c]);
         }
     }
     fcp_ring_write(&stream->ring, stream->row);
 }
 
-static void finish_epoch(fcovcp_stream *stream) {
-    const size_t epoch = atomic_load(&stream->epochs);
-    const size_t in_run = epoch - stream->run_epoch;
+/* `in_run` counts from the start of the stretch. */
+static void finish_epoch(fcovcp_stream *stream, size_t in_run) {
+    const fcp_stretch *stretch = &stream->stretch;
+    const size_t epoch = stretch->first_epoch + in_run;
     stream->row[FCP_ROW_EPOCH] = (double)epoch;
-    stream->row[FCP_ROW_RUN_EPOCH] = (double)stream->run_epoch;
-    stream->row[FCP_ROW_RUN_TIME] = stream->run_time;
+    stream->row[FCP_ROW_RUN_EPOCH] = (double)stretch->first_epoch;
+    stream->row[FCP_ROW_RUN_TIME] = stretch->time;
     stream->last_time = fcp_row_time(stream, stream->row);
 
     /* Time never runs back, so the epochs that are kept are consecutive. */
-    const fcp_epoch_range span =
-        fcp_epochs_in_span((fcp_epoch_range){0, SIZE_MAX}, stream->epoching.seconds,
-                           stream->start - stream->run_time, stream->end - stream->run_time);
+    const fcp_epoch_range span = fcp_stretch_kept(stretch, &stream->recipe->epoching, stream->start,
+                                                  stream->end, (fcp_epoch_range){0, SIZE_MAX});
     const fcp_row_range held = fcp_stream_held(stream);
     if (in_run < span.first && held.first == held.end) {
         count_one(&stream->left_out);
@@ -40,11 +42,6 @@ static void finish_epoch(fcovcp_stream *stream) {
         keep_row(stream);
     }
     count_one(&stream->epochs);
-
-    stream->accumulator.position = 0;
-    stream->idle_frames = (size_t)(fcp_epoch_begin(&stream->epoching, in_run + 1) -
-                                   fcp_epoch_begin(&stream->epoching, in_run)) -
-                          stream->epoching.points;
 }
 
 static int is_full(const fcovcp_stream *stream) {
@@ -67,19 +64,19 @@ fcovcp_status fcovcp_stream_push(fcovcp_stream *stream, const void *samples,
         return FCOVCP_ERROR_ARGUMENT;
     }
     const fcp_frames input = {samples, type, frame_stride, channel_stride};
-    fcp_accumulator *accumulator = &stream->accumulator;
+    const fcp_epoching *epoching = &stream->recipe->epoching;
     for (size_t first = 0; first < frames;) {
         if (is_full(stream)) {
             return FCOVCP_ERROR_FULL;
         }
-        const size_t idle = fcp_min(stream->idle_frames, frames - first);
-        stream->idle_frames -= idle;
-        first += idle;
-        const size_t count = fcp_min(accumulator->points - accumulator->position, frames - first);
-        fcp_accumulator_add(accumulator, &input, first, count);
-        first += count;
-        if (accumulator->position == accumulator->points) {
-            finish_epoch(stream);
+        const fcp_place place = fcp_stretch_place(&stream->stretch, epoching, 0);
+        const size_t idle = fcp_min(place.idle, frames - first);
+        const size_t count = fcp_min(epoching->points - place.held, frames - first - idle);
+        fcp_accumulator_add(&stream->accumulator, place.held, &input, first + idle, count);
+        first += idle + count;
+        stream->stretch.samples += idle + count;
+        if (place.held + count == epoching->points) {
+            finish_epoch(stream, place.epoch);
         }
     }
     return FCOVCP_OK;
@@ -89,9 +86,6 @@ fcovcp_status fcovcp_stream_mark_gap(fcovcp_stream *stream, double time) {
     if (!stream || !isfinite(time) || time < stream->last_time) {
         return FCOVCP_ERROR_ARGUMENT;
     }
-    stream->run_epoch = atomic_load(&stream->epochs);
-    stream->run_time = time;
-    stream->idle_frames = 0;
-    stream->accumulator.position = 0;
+    fcp_stretch_restart(&stream->stretch, &stream->recipe->epoching, time);
     return FCOVCP_OK;
 }

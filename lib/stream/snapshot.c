@@ -1,7 +1,7 @@
 /* From the epochs that a stream holds to a dataset. */
 #include "core/error.h"
 #include "dataset/series.h"
-#include "stream/stream.h"
+#include "stream/row.h"
 
 #include <math.h>
 #include <string.h>
@@ -42,7 +42,7 @@ static fcovcp_status trace_runs(const fcovcp_stream *stream, const copied_rows *
                                 fcp_timeline *timeline) {
     for (size_t i = 0; i < copied->epochs; i++) {
         const double *row = copied->rows + i * stream->ring.length;
-        if (i == 0 || row[FCP_ROW_RUN_EPOCH] == row[FCP_ROW_EPOCH]) {
+        if (i == 0 || fcp_row_begins_run(row)) {
             FCP_TRY(fcp_timeline_start_run(timeline, (size_t)row[FCP_ROW_RUN_EPOCH],
                                            row[FCP_ROW_RUN_TIME]));
         }
@@ -55,43 +55,46 @@ static fcovcp_status add_channel(const fcovcp_stream *stream, const copied_rows 
                                  fcovcp_dataset *dataset) {
     FCP_SCRATCH(scratch);
     double *coefficients = fcp_arena_doubles(&scratch, copied->epochs, stream->columns);
+    fcp_series *bands = fcp_arena_take(&scratch, stream->band_count, sizeof *bands);
     unsigned char *skipped = fcp_arena_take(&scratch, copied->epochs, 1);
     if (!skipped) {
         return FCOVCP_ERROR_MEMORY;
     }
     fcp_series series = {.channel = stream->labels[channel],
-                         .rate = stream->rate,
+                         .rate = stream->recipe->rate,
                          .timeline = timeline,
                          .first_epoch = copied->first_epoch,
                          .epochs = copied->epochs,
-                         .coefficients = coefficients};
+                         .skipped = skipped};
     for (size_t i = 0; i < copied->epochs; i++) {
-        const double magnitude =
-            fcp_row_magnitude(stream, copied->rows + i * stream->ring.length, channel);
-        skipped[i] = magnitude == 0;
-        series.skipped = skipped[i] ? skipped : series.skipped;
-        series.magnitude = fmax(series.magnitude, magnitude);
+        const double *row = copied->rows + i * stream->ring.length;
+        /* As in a batch, a flat epoch is kept, and the result warns of it. */
+        skipped[i] = fcp_row_state(stream, row, channel) == FCP_EPOCH_UNUSABLE;
+        series.flat_epochs += fcp_row_state(stream, row, channel) == FCP_EPOCH_FLAT;
+        series.magnitude = fmax(series.magnitude, fcp_row_magnitude(stream, row, channel));
     }
     for (size_t b = 0; b < stream->band_count; b++) {
         const fcp_stream_band *band = &stream->bands[b];
+        double *own = coefficients + copied->epochs * band->offset;
         for (size_t i = 0; i < copied->epochs; i++) {
             const double *row = copied->rows + i * stream->ring.length;
-            memcpy(coefficients + i * band->size, fcp_row_coefficients(stream, row, channel, band),
-                   band->size * sizeof *coefficients);
+            memcpy(own + i * band->size, fcp_row_coefficients(stream, row, channel, band),
+                   band->size * sizeof *own);
         }
         series.band = band->name;
         series.basis = band->basis;
         series.size = band->size;
-        FCP_TRY(fcp_dataset_add_series(dataset, &series));
+        series.coefficients = own;
+        bands[b] = series;
     }
-    return FCOVCP_OK;
+    return fcp_dataset_add_series(dataset, bands, stream->band_count);
 }
 
 static fcovcp_status fill(const fcovcp_stream *stream, fcovcp_dataset *dataset) {
     FCP_SCRATCH(scratch);
     copied_rows copied = {0};
     FCP_TRY(copy_rows(stream, &scratch, &copied));
-    fcp_timeline timeline = {.epoch_length = stream->epoching.seconds};
+    fcp_timeline timeline = {.epoch_length = stream->recipe->epoching.seconds};
     fcovcp_status status = trace_runs(stream, &copied, &timeline);
     for (size_t channel = 0; channel < stream->channels && status == FCOVCP_OK; channel++) {
         status = add_channel(stream, &copied, &timeline, channel, dataset);

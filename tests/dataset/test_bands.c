@@ -171,10 +171,8 @@ START_TEST(a_copied_series_outlives_its_dataset) {
     fcovcp_dataset *source = new_filled(options, 10, samples, 100);
     fcovcp_dataset *copy = NULL;
     ASSERT_OK(fcovcp_dataset_create(NULL, &copy));
-    for (size_t i = 0; i < 2; i++) {
-        const fcp_series series = fcp_dataset_series(source, i);
-        ASSERT_OK(fcp_dataset_add_series(copy, &series));
-    }
+    const fcp_series series[] = {fcp_dataset_series(source, 0), fcp_dataset_series(source, 1)};
+    ASSERT_OK(fcp_dataset_add_series(copy, series, COUNT_OF(series)));
     fcovcp_dataset_destroy(source);
     source = new_filled(options, 10, samples, 100);
     assert_same_datasets(copy, source);

@@ -55,7 +55,7 @@ START_TEST(layout_and_threads_do_not_change_a_bit) {
     }
     const fcp_recording recording = {
         {samples, FCOVCP_SAMPLE_DOUBLE, channel_stride, frame_stride}, CHANNELS, FRAMES};
-    ASSERT_OK(fcp_dataset_fill(filled, &recording, NULL));
+    ASSERT_OK(fcp_dataset_fill(filled, &recording, fcovcp_options_threads(options), NULL));
     ASSERT_OK(fcp_parallel_for(2, CHANNELS, append_channel,
                                &(appender){appended, recording.samples}, NULL));
     assert_same_datasets(filled, appended);

@@ -75,10 +75,12 @@ START_TEST(epochs_gaps_and_spans_match_a_dataset) {
 END_TEST
 
 START_TEST(a_snapshot_gives_the_batch_result) {
+    const int lead_falls_off = _i;
     const size_t frames = (size_t)120 * 64;
     double *samples = new_normals(2 * frames, 3);
     for (size_t i = (size_t)70 * 64; i < frames; i++) {
         samples[2 * i] *= 1.5;
+        samples[2 * i + 1] = lead_falls_off ? 7 : samples[2 * i + 1];
     }
     fcovcp_options *options = new_band_options(4, 6);
     ASSERT_OK(fcovcp_options_set_replicates(options, 500));
@@ -95,6 +97,13 @@ START_TEST(a_snapshot_gives_the_batch_result) {
         ASSERT_CLOSE(fcovcp_result_p_value(found) / fcovcp_result_p_value(expected), 1, 1e-6);
         ASSERT_CLOSE(fcovcp_change_time(fcovcp_result_change(found)),
                      fcovcp_change_time(fcovcp_result_change(expected)), 0);
+        ck_assert_uint_eq(fcovcp_result_warning_count(found),
+                          fcovcp_result_warning_count(expected));
+        size_t flat_warnings = 0;
+        for (size_t w = 0; w < fcovcp_result_warning_count(found); w++) {
+            flat_warnings += fcovcp_result_warning(found, w) == FCOVCP_WARNING_FLAT_EPOCHS;
+        }
+        ck_assert_uint_eq(flat_warnings, lead_falls_off && i == 1);
     }
     fcovcp_results_destroy(live);
     fcovcp_results_destroy(batch);
@@ -144,10 +153,12 @@ START_TEST(bad_epochs_are_skipped_and_counted) {
     fcovcp_dataset *snapshot = new_snapshot(stream);
     ck_assert_ptr_null(fcp_dataset_series(snapshot, 0).skipped);
     const fcp_series series = fcp_dataset_series(snapshot, 1);
-    ck_assert_mem_eq(series.skipped, "\0\1\1\1\1\0", 6);
+    ck_assert_mem_eq(series.skipped, "\0\1\1\0\1\0", 6);
+    ck_assert_uint_eq(series.flat_epochs, 1);
     for (size_t i = 0; i < 6 * series.size; i++) {
         ck_assert(isfinite(series.coefficients[i]));
-        ck_assert((series.coefficients[i] == 0) == series.skipped[i / series.size]);
+        ck_assert((series.coefficients[i] == 0) ==
+                  (series.skipped[i / series.size] || i / series.size == 3));
     }
     fcovcp_dataset_destroy(snapshot);
     fcovcp_stream_destroy(stream);
@@ -259,7 +270,7 @@ END_TEST
 TEST_SUITE(stream) {
     tcase_add_loop_test(tests, any_chunking_gives_the_same_bits, 0, 3);
     tcase_add_loop_test(tests, epochs_gaps_and_spans_match_a_dataset, 0, FCOVCP_DETREND_LINEAR + 1);
-    tcase_add_test(tests, a_snapshot_gives_the_batch_result);
+    tcase_add_loop_test(tests, a_snapshot_gives_the_batch_result, 0, 2);
     tcase_add_test(tests, an_offset_costs_no_precision);
     tcase_add_test(tests, bad_epochs_are_skipped_and_counted);
     tcase_add_loop_test(tests, a_window_keeps_the_latest_epochs_and_a_limit_the_first, 0, 2);

@@ -1,8 +1,10 @@
 /* A mean curve that moves: the same CUSUM, on the coefficients themselves. */
+#include "locate/mean.h"
+
+#include "core/error.h"
 #include "core/rows.h"
 #include "core/vector.h"
 #include "inference/test.h"
-#include "prepare/sample.h"
 
 #include <fcovcp/detect.h>
 
@@ -52,7 +54,7 @@ static fcovcp_status find_split(const fcp_sample *sample, stretch part, size_t *
 
 /* Binary segmentation. The first split is always made: the user has said that the mean moves, and a
  * needless split costs one degree of freedom. */
-static fcovcp_status remove_changes(fcp_sample *sample) {
+fcovcp_status fcp_remove_mean_changes(fcp_sample *sample) {
     FCP_SCRATCH(scratch);
     double *work = fcp_arena_doubles(&scratch, 1, sample->size);
     if (!work) {
@@ -80,20 +82,10 @@ static fcovcp_status remove_changes(fcp_sample *sample) {
     return FCOVCP_OK;
 }
 
-fcovcp_status fcp_treat_mean(const fcovcp_options *options, fcp_sample *sample,
-                             fcovcp_result *result) {
-    if (options->prepare.remove_mean_change) {
-        return remove_changes(sample);
-    }
+fcovcp_status fcp_find_mean_change(const fcp_sample *sample, size_t *epoch) {
     size_t split = 0;
     double p_value = 1;
     FCP_TRY(find_split(sample, (stretch){0, sample->epochs}, &split, &p_value));
-    if (p_value > WARNING_LEVEL) {
-        return FCOVCP_OK;
-    }
-    return fcp_result_warn(
-        result, FCOVCP_WARNING_MEAN_CHANGE,
-        "the mean curve changes near epoch %zu, which can pass for a change in the covariance; use "
-        "--remove-mean-change, or --detrend for a drifting baseline",
-        sample->numbers[split]);
+    *epoch = p_value > WARNING_LEVEL ? 0 : sample->numbers[split];
+    return FCOVCP_OK;
 }
