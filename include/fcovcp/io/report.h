@@ -20,62 +20,104 @@
 
 FCOVCP_BEGIN_DECLS
 
-/** The circumstances of an analysis. */
+/** What is known about a run besides its results. */
 typedef struct fcovcp_report fcovcp_report;
 
 /** What is written. */
 typedef enum fcovcp_format {
-    FCOVCP_FORMAT_TABLE = 0,    /**< An aligned table and a closing sentence. */
-    FCOVCP_FORMAT_WARNINGS = 1, /**< The reader's notes, and the warnings grouped by kind. */
-    FCOVCP_FORMAT_CSV = 2,      /**< A row for each result, or for each of its several changes. */
-    FCOVCP_FORMAT_JSON = 3,     /**< The version, the settings and every result. */
-    FCOVCP_FORMAT_HTML = 4,     /**< One page, which draws the paths and surfaces that were kept. */
-    FCOVCP_FORMAT_SURFACES = 5, /**< JSON: the surfaces and eigenfunctions that were kept. */
-    FCOVCP_FORMAT_ERROR_LAW = 6, /**< CSV: fcovcp_change_error_law() for each change. */
+    /** An aligned table of every result, and then the verdict. */
+    FCOVCP_FORMAT_TABLE = 0,
+    /** The reader's notes, and a line for each kind of warning that some result has. */
+    FCOVCP_FORMAT_WARNINGS = 1,
+    /** CSV with a row for each result, or for each of its several changes. */
+    FCOVCP_FORMAT_CSV = 2,
+    /** JSON with the version, the settings and every result. */
+    FCOVCP_FORMAT_JSON = 3,
+    /** One HTML page that needs no other file. It draws the paths and surfaces that were kept. */
+    FCOVCP_FORMAT_HTML = 4,
+    /** JSON with the surfaces and eigenfunctions that were kept. */
+    FCOVCP_FORMAT_SURFACES = 5,
+    /** CSV with fcovcp_change_error_law() for each change. */
+    FCOVCP_FORMAT_ERROR_LAW = 6,
+    /** The verdict, and then a row for each time at which significant changes lie: at most 12 rows,
+     * so that it fits a screen. */
+    FCOVCP_FORMAT_BRIEF = 7,
     /** Not a value to use: it keeps the type 32 bits wide. */
     FCOVCP_FORMAT_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_format;
 
-/** @name The handle
+/** @name Creating and freeing
  * @{ */
-/** Makes a report for results that come from `options`. It states them as the settings of the run,
- * so they must be those of the detector and of its dataset. */
+/** Creates a report.
+ * @param options The options that the results were, or will be, computed with; NULL for the
+ * defaults. They are copied, and written out as the settings of the run.
+ * @param[out] report The new report, which the caller frees with fcovcp_report_destroy().
+ * @return ::FCOVCP_OK, ::FCOVCP_ERROR_ARGUMENT or ::FCOVCP_ERROR_MEMORY. */
 FCOVCP_API fcovcp_status fcovcp_report_create(const fcovcp_options *options,
                                               fcovcp_report **report);
-/** Ends a report. */
+/** Frees a report.
+ * @param report The report, or NULL. */
 FCOVCP_API void fcovcp_report_destroy(fcovcp_report *report);
 /** @} */
 
 /** @name Describing the run
+ * All of these are optional. Each copies its arguments, and returns ::FCOVCP_OK,
+ * ::FCOVCP_ERROR_ARGUMENT or ::FCOVCP_ERROR_MEMORY.
  * @{ */
-/** Names an input file, for the page and for the command that repeats the run. */
+/** Names an input file, for the page's title and for the command that repeats the run.
+ * @param report The report.
+ * @param path The file's path, which is not opened. */
 FCOVCP_API fcovcp_status fcovcp_report_add_input(fcovcp_report *report, const char *path);
-/** Records a setting that the options do not hold, such as "rate" or "channels". A NULL `text` is a
- * switch. */
+/** Records a setting that the options do not hold, for the settings and the repeat command.
+ * @param report The report.
+ * @param name The command's flag without its dashes, such as "rate" or "channels".
+ * @param text The value, or NULL for a flag that takes none. */
 FCOVCP_API fcovcp_status fcovcp_report_add_setting(fcovcp_report *report, const char *name,
                                                    const char *text);
-/** Marks an event on the time axis, from `onset` for `duration` seconds (may be 0). */
+/** Marks an event on the page's time axis.
+ * @param report The report.
+ * @param onset When it begins, in seconds.
+ * @param duration How long it lasts, in seconds; 0 for a moment.
+ * @param text Its label. */
 FCOVCP_API fcovcp_status fcovcp_report_add_annotation(fcovcp_report *report, double onset,
                                                       double duration, const char *text);
-/** Takes the units, annotations and notes of a `reader` that has been read, and whether it gave
- * curves. */
+/** Copies a reader's units, annotations and notes, and whether it gave curves.
+ * @param report The report.
+ * @param reader A reader that has been read to its end. The caller may then destroy it. */
 FCOVCP_API fcovcp_status fcovcp_report_add_reader(fcovcp_report *report,
                                                   const fcovcp_reader *reader);
-/** The `count` `times` in [0, 1] at which ::FCOVCP_FORMAT_SURFACES gives values (j / 50). */
+/** Sets where ::FCOVCP_FORMAT_SURFACES evaluates the surfaces. The default is 0, 1/50, ..., 49/50.
+ * @param report The report.
+ * @param times Times within an epoch, each from 0 to 1.
+ * @param count Their number, from 1 to 8192. */
 FCOVCP_API fcovcp_status fcovcp_report_set_surface_times(fcovcp_report *report, const double *times,
                                                          size_t count);
-/** The largest error in ::FCOVCP_FORMAT_ERROR_LAW, in epochs (0: twice the width of the change's
- * interval, at least 20, and at most the number of epochs). */
+/** Sets the largest error that ::FCOVCP_FORMAT_ERROR_LAW lists.
+ * @param report The report.
+ * @param epochs At most 1,000,000. The default, 0, is twice the width of the change's interval, but
+ * at least 20 and at most the number of epochs. */
 FCOVCP_API fcovcp_status fcovcp_report_set_reach(fcovcp_report *report, size_t epochs);
 /** @} */
 
 /** @name Writing
+ * Both return ::FCOVCP_OK, ::FCOVCP_ERROR_ARGUMENT, ::FCOVCP_ERROR_MEMORY,
+ * ::FCOVCP_ERROR_CANCELLED, ::FCOVCP_ERROR_FILE if any byte could not be written, or
+ * ::FCOVCP_ERROR_STATE if the format needs surfaces or intervals that were not kept.
  * @{ */
-/** Writes `results` to `file` and flushes it. A lost byte is ::FCOVCP_ERROR_FILE. */
+/** Writes results to an open file, and flushes it.
+ * @param report The report.
+ * @param results What to write.
+ * @param format How to write it.
+ * @param file An open file, which the caller closes. On Windows it must come from the C runtime
+ * that the library uses; fcovcp_report_save() has no such condition. */
 FCOVCP_API fcovcp_status fcovcp_report_print(const fcovcp_report *report,
                                              const fcovcp_results *results, fcovcp_format format,
                                              FILE *file);
-/** Writes `results` to the file at `path`, which is replaced only once the new one is whole. */
+/** Writes results to a path. An earlier file there is replaced only once the new one is whole.
+ * @param report The report.
+ * @param results What to write.
+ * @param format How to write it.
+ * @param path Where to write it. */
 FCOVCP_API fcovcp_status fcovcp_report_save(const fcovcp_report *report,
                                             const fcovcp_results *results, fcovcp_format format,
                                             const char *path);

@@ -3,6 +3,7 @@
 #include "core/memory.h"
 #include "io/report/summary.h"
 #include "io/report/text.h"
+#include "io/report/writers.h"
 
 #include <math.h>
 

@@ -3,6 +3,7 @@
 #include "io/report/page/page.h"
 #include "io/report/plots.h"
 #include "io/report/summary.h"
+#include "io/report/writers.h"
 
 #include <string.h>
 

@@ -4,6 +4,7 @@
 #include "core/error.h"
 #include "core/memory.h"
 #include "io/report/summary.h"
+#include "io/report/writers.h"
 
 static void set_reals(json_t **object, const char *key, const fcovcp_change *change,
                       const double *(*getter)(const fcovcp_change *, size_t *)) {
@@ -124,14 +125,6 @@ json_t *fcp_json_result(const fcovcp_report *report, const fcovcp_result *result
     set_nature(&object, fcovcp_result_change(result));
     set_evidence(&object, result, most_eigenvalues);
     return object;
-}
-
-json_t *fcp_json_entries(const fcovcp_report *report, fcp_entry_kind kind) {
-    json_t *list = json_array();
-    FCP_EACH_ENTRY(entry, report, kind) {
-        fcp_tree_push(&list, json_string(entry->name));
-    }
-    return list;
 }
 
 fcovcp_status fcp_json_begin(const fcp_document *document) {

@@ -2,7 +2,7 @@
 #ifndef FCP_IO_REPORT_JSON_H
 #define FCP_IO_REPORT_JSON_H
 
-#include "io/report/report.h"
+#include "io/report/document.h"
 #include "io/report/tree.h"
 
 /* Every setting, under its flag's name with "_" for "-". */

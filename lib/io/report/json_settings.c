@@ -17,6 +17,14 @@ static json_t *typed(const char *text) {
     return number == floor(number) ? json_integer((json_int_t)number) : json_real(number);
 }
 
+json_t *fcp_json_entries(const fcovcp_report *report, fcp_entry_kind kind) {
+    json_t *list = json_array();
+    FCP_EACH_ENTRY(entry, report, kind) {
+        fcp_tree_push(&list, json_string(entry->name));
+    }
+    return list;
+}
+
 static void set_setting(json_t **object, const char *name, json_t *value) {
     char key[sizeof(fcp_phrase)] = "";
     fcp_append(key, sizeof key, "%s", name);

@@ -43,24 +43,4 @@ const fcp_entry *fcp_next_entry(const fcovcp_report *report, fcp_entry_kind kind
     for (const fcp_entry *(entry) = fcp_next_entry(report, kind, NULL); (entry);                   \
          (entry) = fcp_next_entry(report, kind, entry))
 
-/* One call's work. */
-typedef struct {
-    const fcovcp_report *report;
-    const fcovcp_results *results;
-    FILE *stream;
-} fcp_document;
-
-/* Calls `write` for each result in turn, and the progress callback before each. */
-fcovcp_status fcp_write_results(const fcp_document *document,
-                                fcovcp_status (*write)(const fcp_document *, size_t index));
-
-/* One for each format. */
-fcovcp_status fcp_write_table(const fcp_document *document);
-fcovcp_status fcp_write_warnings(const fcp_document *document);
-fcovcp_status fcp_write_csv(const fcp_document *document);
-fcovcp_status fcp_write_json(const fcp_document *document);
-fcovcp_status fcp_write_html(const fcp_document *document);
-fcovcp_status fcp_write_surfaces(const fcp_document *document);
-fcovcp_status fcp_write_error_law(const fcp_document *document);
-
 #endif

@@ -1,6 +1,7 @@
 #include "io/report/summary.h"
 
 #include "core/memory.h"
+#include "io/report/text.h"
 
 #include <math.h>
 #include <string.h>
@@ -36,20 +37,32 @@ double fcp_total_power_after(const fcovcp_change *change) {
     return total(fcovcp_change_power_after, change);
 }
 
+double fcp_power_ratio(const fcovcp_change *change) {
+    return fcp_total_power_after(change) / fcp_total_power_before(change);
+}
+
+int fcp_ratio_is_notable(double ratio) {
+    return ratio >= notable_ratio || ratio <= 1 / notable_ratio;
+}
+
+fcp_phrase fcp_ratio_text(double ratio) {
+    return fcp_phrase_of(ratio >= 99.5 && ratio < 1e6 ? "x%.0f" : "x%.2g", ratio);
+}
+
 static fcp_phrase power_words(double ratio) {
     if (ratio == 0 || isinf(ratio)) {
         return fcp_phrase_of("power %s", ratio == 0 ? "ends" : "begins");
     }
-    return fcp_phrase_of(ratio >= 99.5 && ratio < 1e6 ? "power x%.0f" : "power x%.2g", ratio);
+    return fcp_phrase_of("power %s", fcp_ratio_text(ratio).text);
 }
 
 fcp_phrase fcp_change_nature(const fcovcp_change *change) {
-    double ratio = fcp_total_power_after(change) / fcp_total_power_before(change);
+    double ratio = fcp_power_ratio(change);
     if (isnan(ratio)) {
         return (fcp_phrase){""};
     }
     int in_power = fcovcp_change_power_share(change) >= 0.5;
-    if (ratio < notable_ratio && ratio > 1 / notable_ratio) {
+    if (!fcp_ratio_is_notable(ratio)) {
         return fcp_phrase_of("%s", in_power ? "power at some frequencies" : "phase or coupling");
     }
     return fcp_phrase_of("%s%s", power_words(ratio).text,
@@ -59,6 +72,44 @@ fcp_phrase fcp_change_nature(const fcovcp_change *change) {
 fcp_phrase fcp_time_text(const fcovcp_result *result, double time) {
     double steps = pow(10, fmax(0, 2 - floor(log10(fcovcp_result_epoch_length(result)))));
     return fcp_phrase_of("%.15g", isfinite(time * steps) ? round(time * steps) / steps : time);
+}
+
+int fcp_interval_times(const fcovcp_result *result, const fcovcp_change *change, double ends[2]) {
+    size_t first = 0;
+    size_t last = 0;
+    if (fcovcp_change_interval(change, &first, &last) != FCOVCP_OK) {
+        return 0;
+    }
+    ends[0] = fcovcp_result_epoch_time(result, first);
+    ends[1] = fcovcp_result_epoch_time(result, last);
+    return 1;
+}
+
+fcp_phrase fcp_interval_text(const fcovcp_result *result, const double ends[2]) {
+    return fcp_phrase_of("%s to %s", fcp_time_text(result, ends[0]).text,
+                         fcp_time_text(result, ends[1]).text);
+}
+
+fcp_phrase fcp_time_title(const fcovcp_report *report) {
+    return fcp_phrase_of("Change (%s)", report->curves ? "curve" : "s");
+}
+
+fcp_phrase fcp_interval_title(const fcovcp_report *report) {
+    return fcp_phrase_of("%g%% interval%s", 100 * fcovcp_options_confidence(report->options),
+                         report->curves ? "" : " (s)");
+}
+
+void fcp_print_remark(FILE *stream, const fcovcp_result *result, size_t others, const char *text) {
+    fcp_print_plain(stream, fcovcp_result_channel(result));
+    fcp_print(stream, " [");
+    fcp_print_plain(stream, fcovcp_result_band(result));
+    fcp_print(stream, "]");
+    if (others > 0) {
+        fcp_print(stream, " and %zu more", others);
+    }
+    fcp_print(stream, ": ");
+    fcp_print_plain(stream, text);
+    fcp_print(stream, "\n");
 }
 
 const char *fcp_warning_word(fcovcp_warning warning) {

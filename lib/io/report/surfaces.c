@@ -4,6 +4,7 @@
 #include "core/error.h"
 #include "core/memory.h"
 #include "io/report/json.h"
+#include "io/report/writers.h"
 
 static size_t covariance_count(const fcovcp_report *report) {
     return fcovcp_options_keep_surfaces(report->options) ? FCOVCP_SURFACE_EIGENFUNCTION : 0;

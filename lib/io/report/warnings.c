@@ -1,74 +1,52 @@
-/* Notes and warnings for a terminal: each text once, with the results that share it. */
+/* Notes and warnings for a terminal: each kind of warning once. */
 #include "io/report/summary.h"
 #include "io/report/text.h"
+#include "io/report/writers.h"
 
 #include <string.h>
 
-enum {
-    TEXTS_SHOWN = 3,
-    RESULTS_NAMED = 3
-};
-
-typedef struct {
-    const char *text;
-    const fcovcp_result *named[RESULTS_NAMED];
-    size_t count;
-} group;
-
-/* The warnings of one kind. */
-typedef struct {
-    group groups[TEXTS_SHOWN];
-    size_t others;
-} family;
-
-static void join(family *kind, const fcovcp_result *result, const char *text) {
-    for (group *next = kind->groups; next < kind->groups + TEXTS_SHOWN; next++) {
-        if (!next->text || strcmp(next->text, text) == 0) {
-            if (next->count < RESULTS_NAMED) {
-                next->named[next->count] = result;
-            }
-            next->text = text;
-            next->count++;
-            return;
+/* The result's warning of this `kind`, or NULL. */
+static const char *text_of(const fcovcp_result *result, fcovcp_warning kind) {
+    for (size_t i = 0; i < fcovcp_result_warning_count(result); i++) {
+        if (fcovcp_result_warning(result, i) == kind) {
+            return fcovcp_result_warning_text(result, i);
         }
     }
-    kind->others++;
+    return NULL;
 }
 
-/* Gathers the lowest kind of warning above `previous`, and returns it, or `previous` if none. */
-static fcovcp_warning gather(const fcovcp_results *results, fcovcp_warning previous, family *kind) {
-    fcovcp_warning lowest = previous;
+/* The lowest kind above `previous` that some result has, or FCOVCP_WARNING_NONE. */
+static fcovcp_warning next_kind(const fcovcp_results *results, fcovcp_warning previous) {
+    fcovcp_warning lowest = FCOVCP_WARNING_NONE;
     for (size_t i = 0; i < fcovcp_results_count(results); i++) {
         const fcovcp_result *result = fcovcp_results_at(results, i);
         for (size_t j = 0; j < fcovcp_result_warning_count(result); j++) {
-            fcovcp_warning warning = fcovcp_result_warning(result, j);
-            if (warning > previous && (lowest == previous || warning < lowest)) {
-                lowest = warning;
-                *kind = (family){0};
-            }
-            if (warning > previous && warning == lowest) {
-                join(kind, result, fcovcp_result_warning_text(result, j));
+            const fcovcp_warning kind = fcovcp_result_warning(result, j);
+            if (kind > previous && (lowest == FCOVCP_WARNING_NONE || kind < lowest)) {
+                lowest = kind;
             }
         }
     }
     return lowest;
 }
 
-static void print_group(FILE *stream, fcovcp_warning warning, const group *shared) {
-    fcp_print(stream, "warning (%s) for ", fcp_warning_word(warning));
-    for (size_t i = 0; i < shared->count && i < RESULTS_NAMED; i++) {
-        fcp_print(stream, "%s", i ? ", " : "");
-        fcp_print_plain(stream, fcovcp_result_channel(shared->named[i]));
-        fcp_print(stream, " [");
-        fcp_print_plain(stream, fcovcp_result_band(shared->named[i]));
-        fcp_print(stream, "]");
+/* Texts of one kind differ in their figures. The one that is shown is that of most results, if
+ * there is such a one: Boyer and Moore's majority vote. */
+static void print_kind(const fcp_document *document, fcovcp_warning kind) {
+    const fcovcp_result *example = NULL;
+    size_t lead = 0;
+    size_t count = 0;
+    for (size_t i = 0; i < fcovcp_results_count(document->results); i++) {
+        const fcovcp_result *result = fcovcp_results_at(document->results, i);
+        const char *text = text_of(result, kind);
+        if (text) {
+            example = lead == 0 ? result : example;
+            lead = strcmp(text, text_of(example, kind)) == 0 ? lead + 1 : lead - 1;
+            count++;
+        }
     }
-    if (shared->count > RESULTS_NAMED) {
-        fcp_print(stream, " and %zu more", shared->count - RESULTS_NAMED);
-    }
-    fcp_print(stream, ": ");
-    fcp_print_plain(stream, shared->text);
-    fcp_print(stream, "\n");
+    fcp_print(document->stream, "warning (%s) for ", fcp_warning_word(kind));
+    fcp_print_remark(document->stream, example, count - 1, text_of(example, kind));
 }
 
 fcovcp_status fcp_write_warnings(const fcp_document *document) {
@@ -78,20 +56,9 @@ fcovcp_status fcp_write_warnings(const fcp_document *document) {
         fcp_print_plain(stream, note->name);
         fcp_print(stream, "\n");
     }
-    for (fcovcp_warning previous = FCOVCP_WARNING_NONE;;) {
-        family kind = {0};
-        fcovcp_warning warning = gather(document->results, previous, &kind);
-        if (warning == previous) {
-            return FCOVCP_OK;
-        }
-        for (size_t i = 0; i < TEXTS_SHOWN && kind.groups[i].text; i++) {
-            print_group(stream, warning, &kind.groups[i]);
-        }
-        if (kind.others) {
-            fcp_print(stream,
-                      "warning (%s) for %zu more; JSON, CSV and the report give each one.\n",
-                      fcp_warning_word(warning), kind.others);
-        }
-        previous = warning;
+    for (fcovcp_warning kind = next_kind(document->results, FCOVCP_WARNING_NONE);
+         kind != FCOVCP_WARNING_NONE; kind = next_kind(document->results, kind)) {
+        print_kind(document, kind);
     }
+    return FCOVCP_OK;
 }

@@ -3,7 +3,7 @@
 #include <locale.h>
 
 enum {
-    FORMATS = FCOVCP_FORMAT_ERROR_LAW + 1
+    FORMATS = FCOVCP_FORMAT_BRIEF + 1
 };
 
 START_TEST(a_saved_file_is_what_is_printed_and_a_lost_byte_is_an_error) {

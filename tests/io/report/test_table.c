@@ -67,12 +67,71 @@ static analysis spiky_analysis(size_t channels, size_t sharing) {
 }
 
 START_TEST(each_warning_is_said_once) {
-    analysis run = spiky_analysis(11, 5);
+    analysis run = spiky_analysis(11, 7);
     char *text = written(&run, FCOVCP_FORMAT_WARNINGS);
-    ASSERT_HOLDS(text, "warning (dominant-epochs) for 0 [1:2], 1 [1:2], 2 [1:2] and 2 more: ");
-    ASSERT_HOLDS(text, "warning (dominant-epochs) for 6 [1:2]: ");
-    ASSERT_HOLDS(text, "warning (dominant-epochs) for 4 more;");
-    ck_assert_uint_eq(count_words(text, "(dominant-epochs)"), 4);
+    ASSERT_HOLDS(text, "warning (dominant-epochs) for 0 [1:2] and 10 more: epoch 12 ");
+    ck_assert_uint_eq(count_words(text, "(dominant-epochs)"), 1);
+    free(text);
+    end_analysis(&run);
+}
+END_TEST
+
+/* Channel c grows five times as loud at epoch changes[c], or never for 0. */
+static analysis stepping_analysis(const size_t *changes, size_t channels) {
+    const size_t points = 16;
+    const size_t frames = 400 * points;
+    double *samples = new_normals(frames * channels, 5);
+    for (size_t i = 0; i < frames * channels; i++) {
+        const size_t change = changes[i % channels];
+        samples[i] *= change > 0 && i / channels >= change * points ? 5 : 1;
+    }
+    analysis run = {0};
+    ASSERT_OK(fcovcp_options_create(&run.options));
+    ASSERT_OK(fcovcp_options_add_band(run.options, NULL, 1, 4));
+    ASSERT_OK(fcovcp_options_set_refine(run.options, 1));
+    ASSERT_OK(fcovcp_options_set_replicates(run.options, 200));
+    ASSERT_OK(fcovcp_detect(run.options, samples, FCOVCP_SAMPLE_DOUBLE, frames, channels, channels,
+                            1, (double)points, &run.results));
+    ASSERT_OK(fcovcp_report_create(run.options, &run.report));
+    free(samples);
+    return run;
+}
+
+START_TEST(the_brief_table_has_a_row_for_each_time) {
+    static const size_t changes[] = {300, 100, 0, 101, 100, 0};
+    analysis run = stepping_analysis(changes, COUNT_OF(changes));
+    char *text = written(&run, FCOVCP_FORMAT_BRIEF);
+    ck_assert_ptr_eq(strstr(text, "The covariance changed on 4 of 6 channels"), text);
+    const char *first = strstr(text, "\n       100  ");
+    const char *second = strstr(text, "\n       300  ");
+    ck_assert(first && second && strchr(first + 1, '\n') == second);
+    ck_assert_uint_eq(count_words(first, ", ") - count_words(second, ", "), 2);
+    ASSERT_HOLDS(second, "  1:4    0\n\n");
+    free(text);
+    end_analysis(&run);
+}
+END_TEST
+
+START_TEST(the_brief_table_fits_a_screen) {
+    size_t changes[16];
+    for (size_t c = 0; c < COUNT_OF(changes); c++) {
+        changes[c] = 50 + 20 * c;
+    }
+    analysis run = stepping_analysis(changes, COUNT_OF(changes));
+    char *text = written(&run, FCOVCP_FORMAT_BRIEF);
+    ck_assert_uint_eq(count_words(text, "  1:4  "), 12);
+    ASSERT_HOLDS(text, "4 more findings lie at other times");
+    free(text);
+    end_analysis(&run);
+}
+END_TEST
+
+START_TEST(the_brief_table_gives_no_time_without_a_finding_but_names_failures) {
+    analysis run = ANALYSIS("span", ":30");
+    char *text = written(&run, FCOVCP_FORMAT_BRIEF);
+    ASSERT_HOLDS(
+        text, "1 test could not be run.\n\nnot tested: \xC2\xB5 [2J  [2:4]: the channel is flat");
+    ck_assert_uint_eq(count_words(text, "\n"), 3);
     free(text);
     end_analysis(&run);
 }
@@ -82,4 +141,7 @@ TEST_SUITE(table) {
     tcase_add_test(tests, the_table_lines_up_and_ends_in_a_sentence);
     tcase_add_loop_test(tests, the_table_follows_the_options, 0, 4);
     tcase_add_test(tests, each_warning_is_said_once);
+    tcase_add_test(tests, the_brief_table_has_a_row_for_each_time);
+    tcase_add_test(tests, the_brief_table_fits_a_screen);
+    tcase_add_test(tests, the_brief_table_gives_no_time_without_a_finding_but_names_failures);
 }
