@@ -25,7 +25,7 @@ elif [ -n "$(strip $(1) $(OPTIONS))" ]; then \
 fi
 endef
 
-.PHONY: all demo test bench study fuzz lint docs abi platforms install uninstall dist clean help
+.PHONY: all demo test bench study fuzz lint docs manual abi platforms install uninstall dist clean help
 .NOTPARALLEL:
 
 all: ## Build the libraries, the command and the examples
@@ -72,6 +72,11 @@ docs: ## Write the C reference to BUILD/html (*)
 	@$(NEED) docs
 	@mkdir -p $(BUILD)
 	OUTPUT='$(BUILD)' RELEASE=$(RELEASE) doxygen docs/Doxyfile
+
+manual: ## Bring the lists of flags in the manual and the man page up to date (*)
+	@$(NEED) build test
+	$(call configure,-Dtests=enabled)
+	ninja -C $(BUILD) manual
 
 abi: ## Record the interface of a release: version scripts and ABI baselines (*)
 	@$(NEED) build abi

@@ -14,6 +14,7 @@
 #include <fcovcp/lrcov.h>
 #include <fcovcp/monitor.h>
 #include <fcovcp/null.h>
+#include <fcovcp/option_list.h>
 #include <fcovcp/options.h>
 #include <fcovcp/results.h>
 #include <fcovcp/sim.h>

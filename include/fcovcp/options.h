@@ -125,6 +125,12 @@ FCOVCP_API fcovcp_status fcovcp_options_add_basis(fcovcp_options *options, const
 FCOVCP_API size_t fcovcp_options_band_count(const fcovcp_options *options);
 /** The name of band `index`. */
 FCOVCP_API const char *fcovcp_options_band_name(const fcovcp_options *options, size_t index);
+/** 1 if band `index` is a range of frequencies, whose ends then go to `low` and `high`. */
+FCOVCP_API int fcovcp_options_band_range(const fcovcp_options *options, size_t index, double *low,
+                                         double *high);
+/** The basis of band `index` if fcovcp_options_add_basis() added it, else NULL. */
+FCOVCP_API const fcovcp_basis *fcovcp_options_band_basis(const fcovcp_options *options,
+                                                         size_t index);
 /** Says that an epoch's `count` points lie at the increasing `times`, in any unit; they are mapped
  * onto [0, 1]. For `weights` see fcovcp_basis_create_uneven(). A `count` of 0 restores the even
  * grid. */

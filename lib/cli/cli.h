@@ -18,11 +18,6 @@
 #define MISUSE(...) FAIL(FCOVCP_ERROR_ARGUMENT, __VA_ARGS__)
 #define NO_MEMORY() FAIL(FCOVCP_ERROR_MEMORY, "memory ran out")
 
-extern const cli_command cli_detect;
-extern const cli_command cli_monitor;
-extern const cli_command cli_simulate;
-extern const cli_command cli_quantile;
-
 /* console.c */
 
 void cli_set_message(const char *format, ...) __attribute__((format(printf, 1, 2)));
@@ -30,9 +25,8 @@ void cli_set_message(const char *format, ...) __attribute__((format(printf, 1, 2
 /* Passes on `status`, and after a failure puts the flag `name` in front of the message. */
 fcovcp_status cli_blame(const char *name, fcovcp_status status);
 
-/* From here on Ctrl-C interrupts a wait and sets cli_interrupted(); a second one ends the process.
- */
-void cli_catch_signals(void);
+/* Prints a message of the library to standard error after `prefix`, with flags for its options. */
+void cli_say(const char *prefix, const char *message);
 
 /* The signal that asked the command to stop, or 0. */
 int cli_interrupted(void);
@@ -48,23 +42,25 @@ fcovcp_status cli_flush(void);
 
 /* setup.c */
 
-/* --rate, --channels, --curves and --raw, for cli_open_input(). */
-extern const cli_flag cli_input_flags[];
+/* The handles that these make are to be destroyed after a failure too. */
 
-/* --epoch, --band, --bspline and --basis. */
-extern const cli_flag cli_band_flags[];
-
-/* --replicates, --seed and --threads. */
-extern const cli_flag cli_draw_flags[];
-
-/* --statistic, --weight and --trim. */
-extern const cli_flag cli_statistic_flags[];
-
-/* Options with all cores, cli_progress(), the preset, and then each other flag of the CLI_OPTIONS
- * groups. Destroy `options` after a failure too. */
+/* Options with all cores, cli_progress(), the preset, and then the flags of the CLI_JOB and
+ * CLI_OPTIONS groups. */
 fcovcp_status cli_make_options(const cli_arguments *arguments, fcovcp_options **options);
 
-/* Opens the files, of which there must be one at least. Destroy `reader` after a failure too. */
+/* From the flags of the CLI_READER group. Ctrl-C ends the wait for a pipe. */
+fcovcp_status cli_make_reader_options(const cli_arguments *arguments,
+                                      fcovcp_reader_options **options);
+
+/* Opens the files with those options. There must be one at least, and it must have a rate. */
 fcovcp_status cli_open_input(const cli_arguments *arguments, fcovcp_reader **reader);
+
+/* A report that names the files, and the flags that bear on the results but are not in `options`:
+ * the reader's, and those that name a table. */
+fcovcp_status cli_make_report(const cli_arguments *arguments, const fcovcp_options *options,
+                              fcovcp_report **report);
+
+/* If `flag` is given, checks that its file can be written and is not an input. */
+fcovcp_status cli_check_output(const cli_arguments *arguments, const char *flag);
 
 #endif

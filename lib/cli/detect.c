@@ -1,12 +1,7 @@
 /* fcovcp detect: from files to results, and from results to each output that was asked for. */
-#include "detect.h"
+#include "cli.h"
 
-#include <errno.h>
-#include <libgen.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum {
     MOST_SURFACE_POINTS = 8192
@@ -32,53 +27,15 @@ enum {
     FILE_OUTPUTS = sizeof file_outputs / sizeof *file_outputs
 };
 
-static fcovcp_status check_needs(const cli_arguments *arguments, const char *flag,
-                                 const char *needed) {
-    return cli_text(arguments, flag) && !cli_text(arguments, needed)
-               ? MISUSE("--%s needs --%s", flag, needed)
-               : FCOVCP_OK;
-}
-
 static fcovcp_status check_flags(const cli_arguments *arguments, const fcovcp_options *options) {
-    if (cli_is_on(arguments, "json") && cli_is_on(arguments, "csv")) {
-        return MISUSE("choose --json or --csv, not both");
-    }
-    if (cli_text(arguments, "surface-points") && cli_text(arguments, "surface-times")) {
-        return MISUSE("choose --surface-points or --surface-times, not both");
-    }
+    TRY(cli_exclude(arguments, "json", "csv"));
+    TRY(cli_exclude(arguments, "surface-points", "surface-times"));
     if (cli_text(arguments, "error-law") && fcovcp_options_confidence(options) == 0) {
         return MISUSE("--error-law needs the interval; leave out --no-interval");
     }
-    TRY(check_needs(arguments, "surface-points", "surfaces"));
-    TRY(check_needs(arguments, "surface-times", "surfaces"));
-    return check_needs(arguments, "reach", "error-law");
-}
-
-static int is_same_file(const char *first, const char *second) {
-    struct stat a;
-    struct stat b;
-    return stat(first, &a) == 0 && stat(second, &b) == 0 && S_ISREG(a.st_mode) &&
-           a.st_dev == b.st_dev && a.st_ino == b.st_ino;
-}
-
-/* Finds a slip in an output's path before the analysis, and not after it. */
-static fcovcp_status check_output(const cli_arguments *arguments, const char *flag) {
-    const char *path = cli_text(arguments, flag);
-    if (!path) {
-        return FCOVCP_OK;
-    }
-    for (size_t i = 0; i < arguments->file_count; i++) {
-        if (is_same_file(path, arguments->files[i])) {
-            return MISUSE("--%s would replace the input %s", flag, path);
-        }
-    }
-    char *copy = strdup(path);
-    int is_writable =
-        copy && (access(path, W_OK) == 0 || (errno == ENOENT && access(dirname(copy), W_OK) == 0));
-    int cause = is_writable ? 0 : errno;
-    free(copy);
-    return cause ? FAIL(FCOVCP_ERROR_FILE, "cannot write %s: %s", path, strerror(cause))
-                 : FCOVCP_OK;
+    TRY(cli_need(arguments, "surface-points", "surfaces"));
+    TRY(cli_need(arguments, "surface-times", "surfaces"));
+    return cli_need(arguments, "reach", "error-law");
 }
 
 static fcovcp_status set_even_times(const cli_arguments *arguments, fcovcp_report *report) {
@@ -107,28 +64,11 @@ static fcovcp_status set_times(const cli_arguments *arguments, fcovcp_report *re
     return cli_blame("surface-times", status);
 }
 
-/* Records what bears on the results but is not among the options. */
-static fcovcp_status describe_run(const cli_arguments *arguments, fcovcp_report *report) {
-    static const char *const recorded[] = {"rate", "channels", "raw", "grid", "basis"};
-    for (size_t i = 0; i < arguments->file_count; i++) {
-        TRY(fcovcp_report_add_input(report, arguments->files[i]));
-    }
-    for (size_t i = 0; i < arguments->given_count; i++) {
-        for (size_t j = 0; j < sizeof recorded / sizeof *recorded; j++) {
-            if (strcmp(arguments->given[i].name, recorded[j]) == 0) {
-                TRY(fcovcp_report_add_setting(report, recorded[j], arguments->given[i].value));
-            }
-        }
-    }
-    return cli_is_on(arguments, "curves") ? fcovcp_report_add_setting(report, "curves", NULL)
-                                          : FCOVCP_OK;
-}
-
 static fcovcp_status prepare(const cli_arguments *arguments, session *run) {
     TRY(cli_make_options(arguments, &run->options));
     TRY(check_flags(arguments, run->options));
     for (size_t i = 0; i < FILE_OUTPUTS; i++) {
-        TRY(check_output(arguments, file_outputs[i].flag));
+        TRY(cli_check_output(arguments, file_outputs[i].flag));
     }
     int has_page = cli_text(arguments, "report") != NULL;
     TRY(fcovcp_options_set_keep_path(run->options, has_page));
@@ -136,11 +76,10 @@ static fcovcp_status prepare(const cli_arguments *arguments, session *run) {
                                          has_page || cli_text(arguments, "surfaces")));
 
     size_t reach = 0;
-    TRY(fcovcp_report_create(run->options, &run->report));
+    TRY(cli_make_report(arguments, run->options, &run->report));
     TRY(cli_count(arguments, "reach", &reach));
     TRY(cli_blame("reach", fcovcp_report_set_reach(run->report, reach)));
-    TRY(set_times(arguments, run->report));
-    return describe_run(arguments, run->report);
+    return set_times(arguments, run->report);
 }
 
 static fcovcp_status analyse(const cli_arguments *arguments, session *run) {
@@ -176,7 +115,7 @@ static fcovcp_status detect(const cli_arguments *arguments, session *run) {
     return print(arguments, run);
 }
 
-fcovcp_status cli_run_detect(const cli_arguments *arguments) {
+static fcovcp_status run_detect(const cli_arguments *arguments) {
     session run = {0};
     fcovcp_status status = detect(arguments, &run);
     fcovcp_results_destroy(run.results);
@@ -185,3 +124,43 @@ fcovcp_status cli_run_detect(const cli_arguments *arguments) {
     fcovcp_options_destroy(run.options);
     return status;
 }
+
+static const cli_flag reworded_flags[] = {
+    {"preset", NULL,
+     "`paper` is the paper's test, and `paper-application` adds the cube root and drops outliers; "
+     "other flags override it wherever they stand"},
+    {0},
+};
+
+static const cli_flag output_flags[] = {
+    {"json", NULL, "print JSON in place of the table"},
+    {"csv", NULL, "print CSV in place of the table"},
+    {"report", "FILE.html", "write a page with an overview and plots"},
+    {"error-law", "FILE.csv", "write the paper's limit law of each change's error in location"},
+    {"reach", "N",
+     "the largest error in that law, in epochs (twice the interval's width, at least 20)"},
+    {"surfaces", "FILE.json",
+     "write the covariance before and after the change, and the difference"},
+    {"surface-points", "N", "give surfaces at the times j/N of an epoch (50)"},
+    {"surface-times", "T1,T2", "give surfaces at these times, from 0 to 1"},
+    {0},
+};
+
+static const cli_group groups[] = {
+    {NULL, CLI_READER, NULL},
+    {NULL, CLI_JOB, reworded_flags},
+    {"Output", CLI_OWN, output_flags},
+    {0},
+};
+
+const cli_command cli_detect = {
+    .name = "detect",
+    .operands = "FILE...",
+    .summary = "test a recording for a change, and say when it happened",
+    .description = "Tests each channel and band for a change in covariance. A FILE is EDF, BDF, "
+                   "delimited text, .npy or raw binary, and - is standard input. Several files are "
+                   "joined in order.",
+    .job = FCOVCP_JOB_DETECT,
+    .groups = groups,
+    .run = run_detect,
+};

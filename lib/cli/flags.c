@@ -1,132 +1,117 @@
-/* From words to flags and files. */
+/* Gathers a subcommand's flags from its own groups and from the library's tables. */
 #include "cli.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const cli_flag help_flag = {"help", NULL, NULL};
-static const cli_flag version_flag = {"version", NULL, NULL};
+#define APPEND(text, ...)                                                                          \
+    (void)snprintf((text) + strlen(text), sizeof(text) - strlen(text), __VA_ARGS__)
 
-/* The name in a word such as --name=value. */
-typedef struct {
-    const char *text;
-    size_t length;
-} token;
-
-static token whole(const char *text) {
-    return (token){text, strlen(text)};
-}
-
-static int is_negated(token name) {
-    return name.length > 3 && strncmp(name.text, "no-", 3) == 0;
-}
-
-static token without_no(token name) {
-    return is_negated(name) ? (token){name.text + 3, name.length - 3} : name;
-}
-
-static int matches(const cli_flag *flag, token name) {
-    token known = without_no(whole(flag->name));
-    token given = flag->value ? name : without_no(name);
-    return known.length == given.length && strncmp(known.text, given.text, given.length) == 0;
-}
-
-/* The number of characters that two names do not share at their two ends. */
-static size_t mismatch(token a, token b) {
-    size_t shorter = a.length < b.length ? a.length : b.length;
-    size_t head = 0;
-    size_t tail = 0;
-    while (head < shorter && a.text[head] == b.text[head]) {
-        head++;
-    }
-    while (head + tail < shorter && a.text[a.length - 1 - tail] == b.text[b.length - 1 - tail]) {
-        tail++;
-    }
-    return a.length + b.length - shorter - head - tail;
-}
-
-static fcovcp_status refuse(const cli_command *command, const char *word, token name) {
-    const char *nearest = NULL;
-    size_t least = name.length > 3 ? 3 : 0;
-    for (const cli_group *group = command->groups; group->flags; group++) {
-        for (const cli_flag *flag = group->flags; flag->name; flag++) {
-            size_t distance = mismatch(whole(flag->name), name);
-            nearest = distance < least ? flag->name : nearest;
-            least = distance < least ? distance : least;
+static int help_names_each_choice(const fcovcp_option *option) {
+    for (size_t i = 0; i < fcovcp_option_choice_count(option); i++) {
+        const char *word = fcovcp_option_choice(option, i);
+        if (word && !strstr(fcovcp_option_help(option), word)) {
+            return 0;
         }
     }
-    return nearest ? MISUSE("%s has no flag %s; did you mean --%s?", command->name, word, nearest)
-                   : MISUSE("%s has no flag %s", command->name, word);
+    return 1;
 }
 
-static const cli_flag *find(const cli_command *command, token name, cli_role *role) {
-    for (const cli_group *group = command->groups; group->flags; group++) {
-        for (const cli_flag *flag = group->flags; flag->name; flag++) {
-            if (matches(flag, name)) {
-                *role = group->role;
-                return flag;
+static void describe_option(cli_entry *entry, const fcovcp_option *option) {
+    const fcovcp_value_type type = fcovcp_option_type(option);
+    APPEND(entry->help, "%s", fcovcp_option_help(option));
+    if (type == FCOVCP_VALUE_CHOICE && !help_names_each_choice(option)) {
+        for (size_t i = 0; i < fcovcp_option_choice_count(option); i++) {
+            if (fcovcp_option_choice(option, i)) {
+                APPEND(entry->help, "%s`%s`", i ? ", " : ": ", fcovcp_option_choice(option, i));
             }
         }
     }
-    if (matches(&help_flag, name)) {
-        return &help_flag;
+    char value[FCOVCP_OPTION_TEXT_SIZE - 2];
+    if (strcmp(entry->name, "threads") == 0) {
+        /* cli_make_options() changes this default. */
+        APPEND(entry->usual, "all cores");
+    } else if (fcovcp_option_default_words(option)) {
+        APPEND(entry->usual, "%s", fcovcp_option_default_words(option));
+    } else if (fcovcp_options_to_text(NULL, entry->name, sizeof value, value) == FCOVCP_OK &&
+               strcmp(value, "off") != 0) {
+        const int is_word = type == FCOVCP_VALUE_CHOICE || type == FCOVCP_VALUE_TEXT;
+        APPEND(entry->usual, is_word ? "`%s`" : "%s", value);
     }
-    return matches(&version_flag, name) ? &version_flag : NULL;
 }
 
-static const char *long_form(const char *word) {
-    if (strcmp(word, "-o") == 0) {
-        return "--output";
+static void split_default(cli_entry *entry, const char *help) {
+    const size_t length = strlen(help);
+    const char *open = help[length - 1] == ')' ? strrchr(help, '(') : NULL;
+    APPEND(entry->help, "%.*s", (int)(open ? (size_t)(open - help) - 1 : length), help);
+    if (open) {
+        APPEND(entry->usual, "%.*s", (int)strlen(open) - 2, open + 1);
     }
-    return strcmp(word, "-h") == 0 ? "--help" : word;
 }
 
-/* Takes the flag at `*next`, and moves on to its value if that is a word of its own. */
-static fcovcp_status take_flag(const cli_command *command, char **words, size_t count, size_t *next,
-                               cli_given *given) {
-    const char *word = long_form(words[*next]);
-    const char *start = word + (word[1] == '-' ? 2 : 1);
-    token name = {start, strcspn(start, "=")};
-    const char *attached = start[name.length] ? start + name.length + 1 : NULL;
-    const cli_flag *flag = word[1] == '-' ? find(command, name, &given->role) : NULL;
-    if (!flag) {
-        return refuse(command, words[*next], name);
+/* What `own` says goes before what `option` says. One of them may be NULL. */
+static void describe(cli_entry *entry, const cli_group *group, const cli_flag *own,
+                     const fcovcp_option *option) {
+    entry->title = group->title ? group->title : fcovcp_option_topic(option);
+    entry->name = own ? own->name : fcovcp_option_flag(option);
+    entry->value = own && own->value ? own->value : fcovcp_option_placeholder(option);
+    entry->role = group->role == CLI_JOB ? CLI_OPTIONS : group->role;
+    if (own && own->help) {
+        split_default(entry, own->help);
+    } else {
+        describe_option(entry, option);
     }
-    given->name = without_no(whole(flag->name)).text;
-    if (!flag->value) {
-        given->value = is_negated(name) ? "off" : "on";
-        return attached ? MISUSE("--%.*s takes no value", (int)name.length, start) : FCOVCP_OK;
+    APPEND(entry->usage, "%s--%s", strcmp(entry->name, "output") == 0 ? "-o, " : "", entry->name);
+    if (entry->value) {
+        APPEND(entry->usage, " %s", entry->value);
+    } else if (strcmp(entry->usual, "on") == 0) {
+        APPEND(entry->usage, ", --no-%s", entry->name);
     }
-    if (!attached && *next + 1 < count && strncmp(words[*next + 1], "--", 2) != 0) {
-        attached = words[++*next];
-    }
-    given->value = attached;
-    return attached && *attached ? FCOVCP_OK
-                                 : MISUSE("--%s needs a value: %s", flag->name, flag->value);
 }
 
-fcovcp_status cli_parse(const cli_command *command, char **words, size_t count,
-                        cli_arguments *arguments) {
-    *arguments = (cli_arguments){.given = calloc(count + 1, sizeof *arguments->given),
-                                 .files = calloc(count + 1, sizeof *arguments->files)};
-    if (!arguments->given || !arguments->files) {
-        return NO_MEMORY();
-    }
-    int only_files = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (only_files || words[i][0] != '-' || !words[i][1]) {
-            arguments->files[arguments->file_count++] = words[i];
-        } else if (strcmp(words[i], "--") == 0) {
-            only_files = 1;
-        } else {
-            TRY(take_flag(command, words, count, &i, &arguments->given[arguments->given_count]));
-            arguments->given_count++;
+static const cli_flag *find_own(const cli_flag *flags, const char *name) {
+    for (; flags && flags->name; flags++) {
+        if (strcmp(flags->name, name) == 0) {
+            return flags;
         }
     }
-    return FCOVCP_OK;
+    return NULL;
 }
 
-void cli_release(cli_arguments *arguments) {
-    free(arguments->given);
-    free((void *)arguments->files);
+/* Fills the entries from `next` on, and returns the first that is still empty. */
+static cli_entry *add_group(cli_entry *next, const cli_group *group, fcovcp_job job) {
+    if (group->role == CLI_OWN || group->role == CLI_OPTIONS) {
+        for (const cli_flag *own = group->flags; own->name; own++) {
+            describe(next++, group, own,
+                     group->role == CLI_OPTIONS ? fcovcp_option_find(own->name) : NULL);
+        }
+        return next;
+    }
+    const fcovcp_option *(*option_at)(size_t) =
+        group->role == CLI_READER ? fcovcp_reader_option_at : fcovcp_option_at;
+    for (size_t i = 0; option_at(i); i++) {
+        const char *name = fcovcp_option_flag(option_at(i));
+        if (name && fcovcp_option_is_read_by(option_at(i), job)) {
+            describe(next++, group, find_own(group->flags, name), option_at(i));
+        }
+    }
+    return next;
+}
+
+fcovcp_status cli_list_flags(const cli_command *command, cli_entry **entries) {
+    size_t most = fcovcp_option_count() + fcovcp_reader_option_count();
+    for (const cli_group *group = command->groups; group->role != CLI_END; group++) {
+        for (const cli_flag *own = group->flags; own && own->name; own++) {
+            most++;
+        }
+    }
+    cli_entry *next = *entries = calloc(most + 1, sizeof *next);
+    if (!next) {
+        return NO_MEMORY();
+    }
+    for (const cli_group *group = command->groups; group->role != CLI_END; group++) {
+        next = add_group(next, group, command->job);
+    }
+    return FCOVCP_OK;
 }

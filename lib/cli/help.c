@@ -1,4 +1,4 @@
-/* A command's help, from its tables of flags. */
+/* A subcommand's --help. */
 #include "flags.h"
 
 #include <stdio.h>
@@ -9,41 +9,42 @@ enum {
     LINE_WIDTH = 80
 };
 
-/* Prints `text` from `column`, breaking lines between words and indenting them by `indent`. */
+/* Prints `text` without its backticks from `column`, breaking lines between words and indenting
+ * them by `indent`. */
 static void print_wrapped(const char *text, int column, int indent) {
     while (*text) {
-        int length = (int)strcspn(text, " ");
-        if (column > indent && column + 1 + length > LINE_WIDTH) {
+        if (column > indent && column + 1 + (int)strcspn(text, " ") > LINE_WIDTH) {
             printf("\n");
             column = 0;
         }
-        int gap = column > indent ? 1 : indent - column;
-        column += printf("%*s%.*s", gap, "", length, text);
-        text += length + (text[length] == ' ');
+        column += printf("%*s", column > indent ? 1 : indent - column, "");
+        for (; *text && *text != ' '; text++) {
+            column += *text == '`' ? 0 : printf("%c", *text);
+        }
+        text += *text == ' ';
     }
     printf("\n");
 }
 
-static void print_flag(const cli_flag *flag) {
-    int column = printf("  %s--%s%s%s", strcmp(flag->name, "output") == 0 ? "-o, " : "", flag->name,
-                        flag->value ? " " : "", flag->value ? flag->value : "");
+static void print_flag(const cli_entry *entry) {
+    int column = printf("  %s", entry->usage);
     if (column + 2 > HELP_COLUMN) {
         printf("\n");
         column = 0;
     }
-    print_wrapped(flag->help, column, HELP_COLUMN);
+    char text[sizeof entry->help + sizeof entry->usual + sizeof " ()"];
+    (void)snprintf(text, sizeof text, "%s (%s)", entry->help, entry->usual);
+    print_wrapped(*entry->usual ? text : entry->help, column, HELP_COLUMN);
 }
 
-void cli_print_help(const cli_command *command) {
+void cli_print_help(const cli_command *command, const cli_entry *entries) {
     printf("Usage: fcovcp %s %s [FLAG]...\n\n", command->name, command->operands);
     print_wrapped(command->description, 0, 0);
-    for (const cli_group *group = command->groups; group->flags; group++) {
-        if (group->title) {
-            printf("\n%s:\n", group->title);
+    for (const cli_entry *entry = entries; entry->name; entry++) {
+        if (entry == entries || strcmp(entry->title, entry[-1].title) != 0) {
+            printf("\n%s:\n", entry->title);
         }
-        for (const cli_flag *flag = group->flags; flag->name; flag++) {
-            print_flag(flag);
-        }
+        print_flag(entry);
     }
     printf("\nDefaults are in parentheses. The manual is `man fcovcp`.\n");
 }

@@ -1,12 +1,10 @@
 /* The fcovcp command: it chooses a subcommand, and turns its status into an exit status. */
 #include "cli.h"
+#include "os/process.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 enum {
     EXIT_DONE = 0,
@@ -15,29 +13,10 @@ enum {
     EXIT_SIGNAL_BASE = 128
 };
 
-static const cli_command *const commands[] = {&cli_detect, &cli_monitor, &cli_simulate,
-                                              &cli_quantile, NULL};
-
-/* Present only when the BLAS is OpenBLAS. */
-extern void openblas_set_num_threads(int threads) __attribute__((weak));
-
-/* What a library must leave to its host. */
-static void tune_process(void) {
-    /* The library's threads fill the cores, and BLAS threads would change the last digits. */
-    if (openblas_set_num_threads) {
-        openblas_set_num_threads(1);
-    }
-#ifdef __GLIBC__
-    /* Each test frees matrices that the next one needs again; keeping them saves page faults. */
-    mallopt(M_MMAP_THRESHOLD, 8 << 20);
-    mallopt(M_TRIM_THRESHOLD, 32 << 20);
-#endif
-}
-
 static void print_overview(FILE *stream) {
     (void)fprintf(stream, "Usage: fcovcp COMMAND [FLAG]...\n\n"
                           "Finds when the covariance of a recording, or of curves, changed.\n\n");
-    for (const cli_command *const *command = commands; *command; command++) {
+    for (const cli_command *const *command = cli_commands; *command; command++) {
         (void)fprintf(stream, "  %-10s%s\n", (*command)->name, (*command)->summary);
     }
     (void)fprintf(stream, "\n`fcovcp COMMAND --help` lists a command's flags.\n"
@@ -49,7 +28,7 @@ static void print_version(void) {
 }
 
 static const cli_command *find_command(const char *name) {
-    const cli_command *const *command = commands;
+    const cli_command *const *command = cli_commands;
     while (*command && strcmp((*command)->name, name) != 0) {
         command++;
     }
@@ -57,11 +36,13 @@ static const cli_command *find_command(const char *name) {
 }
 
 static fcovcp_status run_command(const cli_command *command, char **words, size_t count) {
+    cli_entry *entries = NULL;
+    TRY(cli_list_flags(command, &entries));
     cli_arguments arguments;
-    fcovcp_status status = cli_parse(command, words, count, &arguments);
+    fcovcp_status status = cli_parse(command, entries, words, count, &arguments);
     if (status == FCOVCP_OK) {
         if (cli_is_on(&arguments, "help")) {
-            cli_print_help(command);
+            cli_print_help(command, entries);
         } else if (cli_is_on(&arguments, "version")) {
             print_version();
         } else {
@@ -69,6 +50,7 @@ static fcovcp_status run_command(const cli_command *command, char **words, size_
         }
     }
     cli_release(&arguments);
+    free(entries);
     return status;
 }
 
@@ -80,7 +62,8 @@ static fcovcp_status run_without_command(const char *word, const char *topic) {
                strcmp(word, "help") != 0) {
         return MISUSE("\"%s\" is not a command; to test a file, run `fcovcp detect FILE`", word);
     } else if (topic && find_command(topic)) {
-        cli_print_help(find_command(topic));
+        char help[] = "--help";
+        return run_command(find_command(topic), (char *[]){help}, 1);
     } else {
         print_overview(stdout);
     }
@@ -97,7 +80,7 @@ static int conclude(const cli_command *command, fcovcp_status status) {
         (void)fprintf(stderr, "fcovcp: interrupted\n");
         return EXIT_SIGNAL_BASE + cli_interrupted();
     }
-    (void)fprintf(stderr, "fcovcp: %s\n", fcovcp_last_error());
+    cli_say("fcovcp", fcovcp_last_error());
     if (status != FCOVCP_ERROR_ARGUMENT) {
         return EXIT_BAD_INPUT;
     }
@@ -107,12 +90,16 @@ static int conclude(const cli_command *command, fcovcp_status status) {
 }
 
 int main(int argc, char **argv) {
+    const int code = fcp_process_begin(&argc, &argv);
+    if (code != 0) {
+        cli_say("fcovcp", strerror(code));
+        return EXIT_BAD_INPUT;
+    }
     if (argc < 2) {
         print_overview(stderr);
         return EXIT_BAD_USAGE;
     }
-    tune_process();
-    cli_catch_signals();
+    fcp_catch_stop_signals();
     const cli_command *command = find_command(argv[1]);
     return conclude(command, command ? run_command(command, argv + 2, (size_t)argc - 2)
                                      : run_without_command(argv[1], argv[2]));

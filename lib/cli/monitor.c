@@ -24,7 +24,7 @@ typedef struct {
 
 static void show_notes(session *run) {
     while (run->notes_shown < fcovcp_reader_note_count(run->reader)) {
-        (void)fprintf(stderr, "note: %s\n", fcovcp_reader_note(run->reader, run->notes_shown++));
+        cli_say("note", fcovcp_reader_note(run->reader, run->notes_shown++));
     }
 }
 
@@ -111,36 +111,26 @@ static const cli_flag monitor_flags[] = {
     {"train", "M", "the epochs to learn from, in which nothing should change (100)"},
     {"horizon", "H", "the epochs to check after them (3 M)"},
     {"retrain", NULL, "at the end of each horizon, train again and go on"},
-    {"json", NULL, "print each alarm as a line of JSON"},
+    {"json", NULL,
+     "print a line of JSON for each alarm, with `channel`, `band`, the times `alarm` and `change` "
+     "in seconds, and `alarm_epoch` and `change_epoch`"},
     {0},
 };
 
-static const cli_flag preparation_flags[] = {
-    {"span", "FROM:TO", "the seconds to use; either may be left out (all)"},
-    {"detrend", "WHAT", "take none, the offset or the linear trend out of each epoch (none)"},
-    {"outliers", "RULE", "keep or cap outlying epochs (keep)"},
-    {"components", "K", "keep this many principal components of each band (all)"},
-    {"whiten", NULL, "keep loud components from drowning the rest"},
-    {0},
-};
-
-static const cli_flag level_flags[] = {
-    {"alpha", "A", "the chance of any false alarm in a horizon (0.05)"},
-    {"adjust", "NAME", "holm or bh share it between channels and bands; none gives it to each"},
-    {"kernel", "NAME", "the lag window, as for detect (auto)"},
-    {"bandwidth", "L", "auto, a number or N^(1/K) (auto)"},
-    {"eigenvalues", "D", "all, a count, N^X or a share such as 90% (all)"},
-    {"no-correction", NULL, "use the limit law as it is, which gives too many false alarms"},
+static const cli_flag reworded_flags[] = {
+    {"outliers", NULL, "`keep` outlying epochs, or `cap` them at the upper fence (`keep`)"},
+    {"correction", NULL, "correct the limit law, which as it is gives too many false alarms (on)"},
+    {"alpha", NULL, "the chance of any false alarm in a horizon (0.05)"},
+    {"adjust", NULL,
+     "`holm` and `bh` share that chance evenly between channels and bands; `none` gives it to "
+     "each (`holm`)"},
     {0},
 };
 
 static const cli_group groups[] = {
-    {"Input", CLI_OWN, cli_input_flags},
+    {NULL, CLI_READER, NULL},
     {"Monitoring", CLI_OWN, monitor_flags},
-    {"Epochs and bands", CLI_OPTIONS, cli_band_flags},
-    {"Preparing the data", CLI_OPTIONS, preparation_flags},
-    {"False alarms", CLI_OPTIONS, level_flags},
-    {NULL, CLI_OPTIONS, cli_draw_flags},
+    {NULL, CLI_JOB, reworded_flags},
     {0},
 };
 
@@ -151,6 +141,7 @@ const cli_command cli_monitor = {
     .description = "Learns each channel and band from the first epochs, then checks each new one "
                    "and prints an alarm as soon as the covariance has changed. Standard input, -, "
                    "may be lines of delimited text or, with --raw, bare frames.",
+    .job = FCOVCP_JOB_MONITOR,
     .groups = groups,
     .run = run_monitor,
 };

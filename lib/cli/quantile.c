@@ -99,20 +99,28 @@ static const cli_flag question_flags[] = {
     {"rho", "R1,R2", "the eigenvalues"},
     {"level", "P", "the level of the quantile (0.95)"},
     {"at", "X", "also give the p-value of this statistic"},
-    {"json", NULL, "print JSON"},
+    {"json", NULL,
+     "print `level`, `quantile`, `quantile_error`, `p_value` and `p_error`; the last two are "
+     "`null` unless a statistic is given"},
     {0},
 };
 
 static const cli_flag law_flags[] = {
-    {"law", "LAW", "continuous, points:N or grid:N (continuous)"},
+    {"law", NULL,
+     "the simulated law: `continuous`, or `points:N` or the plain `grid:N` with N points "
+     "(`continuous`)"},
+    {.name = "statistic"},
+    {.name = "weight"},
+    {"trim", NULL, "the share left out at each end (0; 0.05 when weighted)"},
+    {.name = "replicates"},
+    {.name = "seed"},
+    {.name = "threads"},
     {0},
 };
 
 static const cli_group groups[] = {
     {"The question", CLI_OWN, question_flags},
     {"The law", CLI_OPTIONS, law_flags},
-    {NULL, CLI_OPTIONS, cli_statistic_flags},
-    {NULL, CLI_OPTIONS, cli_draw_flags},
     {0},
 };
 

@@ -140,11 +140,11 @@ static fcovcp_status run(const cli_arguments *arguments) {
 }
 
 static const cli_flag shape_flags[] = {
-    {"output", "FILE", "a name that ends in .npy, any other for CSV, or - to print CSV"},
-    {"before", "N", "seconds before the change (300), or curves (150)"},
-    {"after", "N", "seconds after it (300), or curves (150); 0 for no change"},
+    {"output", "FILE", "a name that ends in `.npy`, any other for CSV, or `-` to print CSV"},
+    {"before", "N", "seconds, or curves, before the change (300; 150 for curves)"},
+    {"after", "N", "seconds, or curves, after it; 0 for no change (300; 150 for curves)"},
     {"channels", "N", "channels in the recording (32)"},
-    {"changing", "N", "how many of them change (three in four)"},
+    {"changing", "N", "how many of them change, from the first on (three in four)"},
     {"rate", "HZ", "samples a second, a whole number (1000)"},
     {"curves", NULL, "write the paper's curves, one a row, in place of a recording"},
     {"points", "N", "points in a curve (100)"},
@@ -152,9 +152,9 @@ static const cli_flag shape_flags[] = {
 };
 
 static const cli_flag model_flags[] = {
-    {"setting", "1|2|3",
-     "what changes: the power at 1 and 2 Hz swaps with that at 3 and 4; that at 1 and 3 with that "
-     "at 2 and 4; or only the phase (1)"},
+    {"setting", "N",
+     "1 swaps the power at 1 and 2 Hz with that at 3 and 4 Hz; 2 swaps 1 and 3 with 2 and 4; 3 "
+     "changes only the phase (1)"},
     {"sigma", "S", "the paper's noise level (1, or 3 for curves)"},
     {"phi", "F", "the autoregression from one epoch to the next (0)"},
     {"noise", "SD", "white noise in each sample (1, or 0 for curves)"},
@@ -162,14 +162,14 @@ static const cli_flag model_flags[] = {
 };
 
 static const cli_flag seed_flags[] = {
-    {"seed", "S", "the seed (fixed)"},
+    {.name = "seed"},
     {0},
 };
 
 static const cli_group groups[] = {
     {"The data", CLI_OWN, shape_flags},
     {"The model", CLI_OWN, model_flags},
-    {NULL, CLI_OPTIONS, seed_flags},
+    {"The model", CLI_OPTIONS, seed_flags},
     {0},
 };
 

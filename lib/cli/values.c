@@ -7,18 +7,41 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *cli_text(const cli_arguments *arguments, const char *name) {
+static const cli_given *last_given(const cli_arguments *arguments, const char *name) {
     for (size_t i = arguments->given_count; i-- > 0;) {
         if (strcmp(arguments->given[i].name, name) == 0) {
-            return arguments->given[i].value;
+            return &arguments->given[i];
         }
     }
     return NULL;
 }
 
+const char *cli_text(const cli_arguments *arguments, const char *name) {
+    const cli_given *given = last_given(arguments, name);
+    return given ? given->value : NULL;
+}
+
 int cli_is_on(const cli_arguments *arguments, const char *name) {
     const char *text = cli_text(arguments, name);
     return text && strcmp(text, "on") == 0;
+}
+
+/* A switch that was turned off counts as absent. */
+static int is_given(const cli_arguments *arguments, const char *name) {
+    const cli_given *given = last_given(arguments, name);
+    return given && (!given->is_switch || cli_is_on(arguments, name));
+}
+
+fcovcp_status cli_exclude(const cli_arguments *arguments, const char *flag, const char *other) {
+    return is_given(arguments, flag) && is_given(arguments, other)
+               ? MISUSE("choose --%s or --%s, not both", flag, other)
+               : FCOVCP_OK;
+}
+
+fcovcp_status cli_need(const cli_arguments *arguments, const char *flag, const char *needed) {
+    return is_given(arguments, flag) && !is_given(arguments, needed)
+               ? MISUSE("--%s needs --%s", flag, needed)
+               : FCOVCP_OK;
 }
 
 /* Reads a finite number that ends at `stop`, and returns what follows or NULL. */

@@ -89,6 +89,25 @@ const char *fcovcp_options_band_name(const fcovcp_options *options, size_t index
     return index < fcovcp_options_band_count(options) ? options->input.bands[index].name : NULL;
 }
 
+int fcovcp_options_band_range(const fcovcp_options *options, size_t index, double *low,
+                              double *high) {
+    if (index >= fcovcp_options_band_count(options) ||
+        options->input.bands[index].kind != FCP_BAND_FOURIER) {
+        return 0;
+    }
+    if (low) {
+        *low = options->input.bands[index].low;
+    }
+    if (high) {
+        *high = options->input.bands[index].high;
+    }
+    return 1;
+}
+
+const fcovcp_basis *fcovcp_options_band_basis(const fcovcp_options *options, size_t index) {
+    return index < fcovcp_options_band_count(options) ? options->input.bands[index].basis : NULL;
+}
+
 static fcovcp_status check_grid(const double *times, const double *weights, size_t count) {
     FCP_REQUIRE(times != NULL, "the grid's times are NULL");
     FCP_REQUIRE(count >= 2 && count <= INT32_MAX, "a grid needs 2 to %d points, not %zu", INT32_MAX,

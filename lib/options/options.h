@@ -60,13 +60,17 @@ typedef struct {
     int whiten;
 } fcp_prepare_options;
 
+enum {
+    FCP_TRIM_NOT_SET = -1
+};
+
 /* The statistic, and the spectrum of its null law. */
 typedef struct {
     fcovcp_target target;
     size_t leading;
     fcovcp_statistic statistic;
     double weight;
-    /* Negative until set; fcovcp_options_trim() gives the value in force. */
+    /* FCP_TRIM_NOT_SET at first; fcp_test_trim() gives the value in force. */
     double trim;
 
     fcp_window_rule window;

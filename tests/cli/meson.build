@@ -19,3 +19,11 @@ test_sources += files(
   'test_simulate.c',
   'test_usage.c',
 )
+
+# The lists of flags in the manual and the man page are written from the tables.
+manual_writer = executable('fcovcp-manual', 'manual.c', dependencies: cli_dep)
+manual_python = import('python').find_installation()
+run_target('manual', command: [manual_python, '-B', files('manual.py'), manual_writer])
+if not meson.is_cross_build()
+  test('manual', manual_python, args: ['-B', files('manual.py'), '--check', manual_writer])
+endif

@@ -121,6 +121,14 @@ FCOVCP_API fcovcp_status fcovcp_report_print(const fcovcp_report *report,
 FCOVCP_API fcovcp_status fcovcp_report_save(const fcovcp_report *report,
                                             const fcovcp_results *results, fcovcp_format format,
                                             const char *path);
+/** Checks, before a long analysis, that its output can be saved. It leaves no file behind.
+ * @param path Where the output is to go.
+ * @param inputs The paths of the files that the analysis reads; may be NULL if `count` is 0.
+ * @param count The number of `inputs`.
+ * @return ::FCOVCP_ERROR_ARGUMENT if `path` is one of the inputs, under whatever name;
+ * ::FCOVCP_ERROR_FILE if it cannot be written. */
+FCOVCP_API fcovcp_status fcovcp_check_output_path(const char *path, const char *const *inputs,
+                                                  size_t count);
 /** @} */
 
 FCOVCP_END_DECLS

@@ -131,8 +131,10 @@ fcovcp_status fcp_json_begin(const fcp_document *document) {
     const fcovcp_report *report = document->report;
     FILE *stream = document->stream;
     FCP_TRY(fcp_tree_print(stream, "{\"version\": ", json_string(fcovcp_version())));
-    FCP_TRY(fcp_tree_print(stream, ",\n \"settings\": ", fcp_json_settings(report)));
-    FCP_TRY(fcp_tree_print(stream, ",\n \"command\": ", fcp_json_command(report)));
+    FCP_TRY(
+        fcp_tree_print(stream, ",\n \"settings\": ", fcp_json_settings(report, FCOVCP_JOB_DETECT)));
+    FCP_TRY(
+        fcp_tree_print(stream, ",\n \"command\": ", fcp_json_command(report, FCOVCP_JOB_DETECT)));
     return fcp_tree_print(stream, ",\n \"notes\": ", fcp_json_entries(report, FCP_ENTRY_NOTE));
 }
 

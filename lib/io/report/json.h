@@ -5,11 +5,13 @@
 #include "io/report/document.h"
 #include "io/report/tree.h"
 
-/* Every setting, under its flag's name with "_" for "-". */
-json_t *fcp_json_settings(const fcovcp_report *report);
+#include <fcovcp/option_list.h>
+
+/* Every setting that `job` reads, under its flag's name with "_" for "-". */
+json_t *fcp_json_settings(const fcovcp_report *report, fcovcp_job job);
 
 /* The shell command that gives the same results. */
-json_t *fcp_json_command(const fcovcp_report *report);
+json_t *fcp_json_command(const fcovcp_report *report, fcovcp_job job);
 
 /* The names of the entries of `kind`. */
 json_t *fcp_json_entries(const fcovcp_report *report, fcp_entry_kind kind);

@@ -1,5 +1,5 @@
-/* A run's settings, as an object and as the command that repeats it. */
-#include "core/memory.h"
+/* A run's settings, as a JSON object. */
+#include "core/error.h"
 #include "io/report/json.h"
 #include "io/settings/settings.h"
 
@@ -49,7 +49,7 @@ static json_t *added_value(const fcovcp_report *report, const fcp_entry *setting
     return setting->text ? typed(setting->text) : json_true();
 }
 
-json_t *fcp_json_settings(const fcovcp_report *report) {
+json_t *fcp_json_settings(const fcovcp_report *report, fcovcp_job job) {
     const fcovcp_options *options = report->options;
     json_t *object = json_object();
     fcp_tree_set(&object, "files", fcp_json_entries(report, FCP_ENTRY_INPUT));
@@ -61,106 +61,15 @@ json_t *fcp_json_settings(const fcovcp_report *report) {
         fcp_tree_push(&bands, fcp_tree_text(fcovcp_options_band_name(options, i)));
     }
     fcp_tree_set(&object, "bands", bands);
-    const fcp_setting *setting = NULL;
-    for (size_t i = 0; (setting = fcp_listed_setting(i)); i++) {
-        set_setting(&object, setting->name,
-                    fcp_setting_is_switch(setting)
-                        ? json_boolean(setting->choice(options))
-                        : typed(fcp_setting_text(setting, options).text));
+    for (size_t i = 0; i < fcovcp_option_count(); i++) {
+        const fcovcp_option *option = fcovcp_option_at(i);
+        if (fcovcp_option_is_reported(option) && fcovcp_option_is_read_by(option, job)) {
+            const fcp_phrase value = fcp_option_text(option, options);
+            set_setting(&object, fcovcp_option_flag(option),
+                        fcovcp_option_type(option) == FCOVCP_VALUE_SWITCH
+                            ? json_boolean(strcmp(value.text, "on") == 0)
+                            : typed(value.text));
+        }
     }
     return object;
-}
-
-/* A growing text; after a failure `text` is NULL. */
-typedef struct {
-    char *text;
-    size_t length;
-    size_t capacity;
-} line;
-
-static void put(line *command, const char *text, size_t length) {
-    char *grown = command->text
-                      ? fcp_grow(command->text, &command->capacity, command->length + length + 1, 1)
-                      : NULL;
-    if (!grown) {
-        free(command->text);
-    } else {
-        memcpy(grown + command->length, text, length);
-        command->length += length;
-        grown[command->length] = '\0';
-    }
-    command->text = grown;
-}
-
-static void put_text(line *command, const char *text) {
-    put(command, text, strlen(text));
-}
-
-/* Quotes `word` for a POSIX shell where it needs that. */
-static void put_word(line *command, const char *word) {
-    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-                                "0123456789%+,-./:_";
-    if (*word && !word[strspn(word, plain)]) {
-        put_text(command, word);
-        return;
-    }
-    put_text(command, "'");
-    for (; *word; word++) {
-        put(command, *word == '\'' ? "'\\''" : word, *word == '\'' ? 4 : 1);
-    }
-    put_text(command, "'");
-}
-
-static void put_flag(line *command, const char *prefix, const char *name, const char *value) {
-    put_text(command, prefix);
-    put_word(command, name);
-    if (value) {
-        put_text(command, *value == '-' ? "=" : " ");
-        put_word(command, value);
-    }
-}
-
-/* Replays the flags on `replay`, which begins as the defaults, since one option's default can
- * follow from another's value. */
-static void put_options(line *command, const fcovcp_options *options, fcovcp_options *replay) {
-    const fcp_setting *setting = NULL;
-    for (size_t i = 0; (setting = fcp_listed_setting(i)); i++) {
-        fcp_phrase value = fcp_setting_text(setting, options);
-        if (strcmp(value.text, fcp_setting_text(setting, replay).text) == 0) {
-            continue;
-        }
-        (void)fcovcp_options_set_from_text(replay, setting->name, value.text);
-        if (fcp_setting_is_switch(setting)) {
-            put_flag(command, setting->choice(options) ? " --" : " --no-", setting->name, NULL);
-        } else {
-            put_flag(command, " --", setting->name, value.text);
-        }
-    }
-}
-
-json_t *fcp_json_command(const fcovcp_report *report) {
-    fcovcp_options *replay = NULL;
-    if (fcovcp_options_create(&replay) != FCOVCP_OK) {
-        return NULL;
-    }
-    line command = {.text = fcp_calloc(1, 1), .capacity = 1};
-    put_text(&command, "fcovcp detect");
-    FCP_EACH_ENTRY(input, report, FCP_ENTRY_INPUT) {
-        put_text(&command, input->name[0] == '-' && input->name[1] ? " ./" : " ");
-        put_word(&command, input->name);
-    }
-    for (size_t i = 0; i < fcovcp_options_band_count(report->options); i++) {
-        const char *band = fcovcp_options_band_name(report->options, i);
-        if (strstr(band, "basis:") != band) {
-            put_flag(&command, " --", "band", band);
-        }
-    }
-    FCP_EACH_ENTRY(added, report, FCP_ENTRY_SETTING) {
-        put_flag(&command, " --", added->name, added->text);
-    }
-    put_options(&command, report->options, replay);
-    json_t *text = command.text ? fcp_tree_text(command.text) : NULL;
-    free(command.text);
-    fcovcp_options_destroy(replay);
-    return text;
 }

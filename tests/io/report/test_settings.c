@@ -16,11 +16,7 @@ static fcovcp_status set(const char *name, const char *text) {
 }
 
 static fcp_phrase shown(const char *name) {
-    size_t index = 0;
-    while (strcmp(fcp_listed_setting(index)->name, name) != 0) {
-        index++;
-    }
-    return fcp_setting_text(fcp_listed_setting(index), options);
+    return fcp_option_text(fcovcp_option_find(name), options);
 }
 
 /* Something other than the default, for each listed setting. */
@@ -68,7 +64,6 @@ START_TEST(each_setting_reads_back_as_it_was_written) {
         ck_assert_str_ne(before.text, values[i][1]);
         ck_assert_str_eq(after.text, values[i][1]);
     }
-    ck_assert_ptr_null(fcp_listed_setting(COUNT_OF(values)));
 }
 END_TEST
 

@@ -1,6 +1,6 @@
 /* The options that are tables in files, read as curves are. */
-#ifndef FCP_IO_SETTINGS_SETTING_FILES_H
-#define FCP_IO_SETTINGS_SETTING_FILES_H
+#ifndef FCP_IO_SETTINGS_FILES_H
+#define FCP_IO_SETTINGS_FILES_H
 
 #include <fcovcp/options.h>
 

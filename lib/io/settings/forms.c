@@ -1,6 +1,7 @@
-#include "io/settings/setting_forms.h"
+#include "io/settings/forms.h"
 
 #include "core/error.h"
+#include "io/settings/files.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -8,7 +9,25 @@
 
 static const char *const law_words[] = {"continuous", "points", "grid"};
 
-fcovcp_status fcp_parse_band(fcovcp_options *options, const char *text) {
+/* Adds the band LOW:HIGH. */
+static fcovcp_status add_range(fcovcp_options *options, const char *name, const char *text) {
+    const char *colon = strchr(text, ':');
+    double low = 0;
+    double high = 0;
+    FCP_REQUIRE(colon && fcp_match_real(text, "", colon, &low) &&
+                    fcp_match_real(colon, ":", "", &high),
+                "\"%s\" is not LOW:HIGH, such as 4:8", text);
+    return fcovcp_options_add_band(options, name, low, high);
+}
+
+/* LOW:HIGH, NAME=LOW:HIGH, a known name, or bspline:SIZE. */
+static fcovcp_status parse_band(fcovcp_options *options, const char *text) {
+    const char *equals = strrchr(text, '=');
+    if (equals) {
+        /* A name that is cut here is still too long for a band. */
+        const fcp_phrase name = fcp_phrase_of("%.*s", (int)(equals - text), text);
+        return add_range(options, name.text, equals + 1);
+    }
     const char *colon = strchr(text, ':');
     if (!colon) {
         FCP_REQUIRE(strspn(text, "0123456789.") == 0, "\"%s\" is not LOW:HIGH, such as 4:8", text);
@@ -19,14 +38,11 @@ fcovcp_status fcp_parse_band(fcovcp_options *options, const char *text) {
         FCP_TRY(fcp_count_from_text(colon + 1, &size));
         return fcovcp_options_add_bspline(options, size);
     }
-    double low = 0;
-    double high = 0;
-    FCP_REQUIRE(fcp_match_real(text, "", colon, &low) && fcp_match_real(colon, ":", "", &high),
-                "\"%s\" is not LOW:HIGH, such as 4:8", text);
-    return fcovcp_options_add_band(options, text, low, high);
+    return add_range(options, text, text);
 }
 
-fcovcp_status fcp_parse_span(fcovcp_options *options, const char *text) {
+/* FROM:TO, where either may be left out. */
+static fcovcp_status parse_span(fcovcp_options *options, const char *text) {
     const char *colon = strchr(text, ':');
     double start = 0;
     double end = INFINITY;
@@ -38,13 +54,14 @@ fcovcp_status fcp_parse_span(fcovcp_options *options, const char *text) {
     return fcovcp_options_set_end(options, end);
 }
 
-fcp_phrase fcp_show_span(const fcovcp_options *options) {
+static fcp_phrase show_span(const fcovcp_options *options) {
     double end = fcovcp_options_end(options);
     fcp_phrase last = isfinite(end) ? fcp_exact_text(end) : (fcp_phrase){""};
     return fcp_phrase_of("%s:%s", fcp_exact_text(fcovcp_options_start(options)).text, last.text);
 }
 
-fcovcp_status fcp_parse_bandwidth(fcovcp_options *options, const char *text) {
+/* auto, a number, or N^(1/K). */
+static fcovcp_status parse_bandwidth(fcovcp_options *options, const char *text) {
     double value = 0;
     if (strcmp(text, "auto") == 0) {
         return fcovcp_options_set_bandwidth(options, FCOVCP_BANDWIDTH_AUTO, 0);
@@ -57,7 +74,7 @@ fcovcp_status fcp_parse_bandwidth(fcovcp_options *options, const char *text) {
     return fcovcp_options_set_bandwidth(options, FCOVCP_BANDWIDTH_FIXED, value);
 }
 
-fcp_phrase fcp_show_bandwidth(const fcovcp_options *options) {
+static fcp_phrase show_bandwidth(const fcovcp_options *options) {
     double value = 0;
     switch (fcovcp_options_bandwidth(options, &value)) {
     case FCOVCP_BANDWIDTH_FIXED:
@@ -69,7 +86,8 @@ fcp_phrase fcp_show_bandwidth(const fcovcp_options *options) {
     }
 }
 
-fcovcp_status fcp_parse_truncation(fcovcp_options *options, const char *text) {
+/* all, a count, N^X, or a percentage. */
+static fcovcp_status parse_truncation(fcovcp_options *options, const char *text) {
     double value = 0;
     if (strcmp(text, "all") == 0) {
         return fcovcp_options_set_truncation(options, FCOVCP_TRUNCATION_NONE, 0);
@@ -88,7 +106,7 @@ fcovcp_status fcp_parse_truncation(fcovcp_options *options, const char *text) {
     return fcovcp_options_set_truncation(options, FCOVCP_TRUNCATION_COUNT, value);
 }
 
-fcp_phrase fcp_show_truncation(const fcovcp_options *options) {
+static fcp_phrase show_truncation(const fcovcp_options *options) {
     double value = 0;
     switch (fcovcp_options_truncation(options, &value)) {
     case FCOVCP_TRUNCATION_COUNT:
@@ -102,7 +120,8 @@ fcp_phrase fcp_show_truncation(const fcovcp_options *options) {
     }
 }
 
-fcovcp_status fcp_parse_law(fcovcp_options *options, const char *text) {
+/* continuous, points[:COUNT] or grid[:COUNT]. */
+static fcovcp_status parse_law(fcovcp_options *options, const char *text) {
     size_t length = strcspn(text, ":");
     for (int law = FCOVCP_LAW_CONTINUOUS; law <= FCOVCP_LAW_GRID; law++) {
         size_t points = 0;
@@ -119,19 +138,36 @@ fcovcp_status fcp_parse_law(fcovcp_options *options, const char *text) {
                     text);
 }
 
-fcp_phrase fcp_show_law(const fcovcp_options *options) {
+static fcp_phrase show_law(const fcovcp_options *options) {
     size_t points = 0;
     fcovcp_law law = fcovcp_options_law(options, &points);
     return points && law != FCOVCP_LAW_CONTINUOUS ? fcp_phrase_of("%s:%zu", law_words[law], points)
                                                   : fcp_phrase_of("%s", law_words[law]);
 }
 
-fcovcp_status fcp_parse_seed(fcovcp_options *options, const char *text) {
+/* A seed may have more digits than a double holds. */
+static fcovcp_status parse_seed(fcovcp_options *options, const char *text) {
     uint64_t seed = 0;
     FCP_TRY(fcp_whole_from_text(text, UINT64_MAX, &seed));
     return fcovcp_options_set_seed(options, seed);
 }
 
-fcp_phrase fcp_show_seed(const fcovcp_options *options) {
+static fcp_phrase show_seed(const fcovcp_options *options) {
     return fcp_phrase_of("%" PRIu64, fcovcp_options_seed(options));
+}
+
+static const fcp_form FORMS[] = {
+    {"band", parse_band, NULL},      {"bandwidth", parse_bandwidth, show_bandwidth},
+    {"basis", fcp_load_basis, NULL}, {"grid", fcp_load_grid, NULL},
+    {"law", parse_law, show_law},    {"seed", parse_seed, show_seed},
+    {"span", parse_span, show_span}, {"truncation", parse_truncation, show_truncation},
+};
+
+const fcp_form *fcp_form_of(const fcovcp_option *option) {
+    for (size_t i = 0; i < sizeof FORMS / sizeof *FORMS; i++) {
+        if (strcmp(FORMS[i].name, fcovcp_option_name(option)) == 0) {
+            return &FORMS[i];
+        }
+    }
+    return NULL;
 }

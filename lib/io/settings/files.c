@@ -1,4 +1,4 @@
-#include "io/settings/setting_files.h"
+#include "io/settings/files.h"
 
 #include "core/error.h"
 #include "core/memory.h"
