@@ -149,7 +149,7 @@ static void describe_bad_sample(fcp_channel *channel) {
     }
     fcp_append(text, sizeof channel->error, " is %g%s%s", bad->value,
                isfinite(bad->value) ? ", which is too large" : "",
-               isnan(bad->value) ? "; for missing points, use --missing fit or drop" : "");
+               isnan(bad->value) ? "; for missing points, use `missing = fit` or drop" : "");
 }
 
 void fcp_channel_commit(fcp_channel *channel, fcp_epoch_range epochs, const fcp_tally *tally) {

@@ -40,7 +40,7 @@ static fcovcp_status warn_of_short_side(const fcovcp_options *options, const fcp
     return fcp_result_warn(
         result, FCOVCP_WARNING_FEW_EPOCHS,
         "the weighted statistic rests on the %zu %s at one end, too few for a sure p-value; "
-        "try a larger --trim, or --null permutation",
+        "try a larger `trim`, or `method = permutation`",
         side, side > 1 ? "epochs" : "epoch");
 }
 
@@ -55,7 +55,7 @@ static fcovcp_status warn(const fcovcp_options *options, const fcp_job *job, con
     if (flat > 0) {
         FCP_TRY(fcp_result_warn(result, FCOVCP_WARNING_FLAT_EPOCHS,
                                 "%zu %s constant, as when a lead is off or a file is padded, and "
-                                "that can pass for a change; --span leaves a stretch out",
+                                "that can pass for a change; `span` leaves a stretch out",
                                 flat, flat > 1 ? "epochs are" : "epoch is"));
     }
     /* With several changes, the whole recording's long-run covariance decides nothing. */
@@ -63,10 +63,10 @@ static fcovcp_status warn(const fcovcp_options *options, const fcp_job *job, con
         return FCOVCP_OK;
     }
     if (epochs < FEW_EPOCHS) {
-        return fcp_result_warn(
-            result, FCOVCP_WARNING_FEW_EPOCHS,
-            "%zu epochs are too few for more than a rough p-value; a shorter --epoch gives more",
-            epochs);
+        return fcp_result_warn(result, FCOVCP_WARNING_FEW_EPOCHS,
+                               "%zu epochs are too few for more than a rough p-value; a shorter "
+                               "`epoch_length` gives more",
+                               epochs);
     }
     FCP_TRY(warn_of_short_side(options, test, result));
     const size_t reach = estimator->dependence.apparent_reach;
@@ -74,7 +74,7 @@ static fcovcp_status warn(const fcovcp_options *options, const fcp_job *job, con
         FCP_TRY(fcp_result_warn(result, FCOVCP_WARNING_DEPENDENCE,
                                 "the dependence reaches at least %zu epochs, too far for %zu "
                                 "epochs to give a sure p-value; an episode or more changes look "
-                                "the same and may be missed, so try --multiple",
+                                "the same and may be missed, so try `multiple`",
                                 reach, epochs));
     }
     const int absorbed =
@@ -83,7 +83,7 @@ static fcovcp_status warn(const fcovcp_options *options, const fcp_job *job, con
         FCP_TRY(
             fcp_result_warn(result, FCOVCP_WARNING_INDEFINITE,
                             "the long-run covariance has negative eigenvalues, %d%% of the "
-                            "positive ones; a smaller bandwidth or --kernel bartlett avoids them",
+                            "positive ones; a smaller bandwidth or `kernel = bartlett` avoids them",
                             (int)fmin(100 * test->calibration.negative_share, 1e6)));
     }
     return FCOVCP_OK;

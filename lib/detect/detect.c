@@ -113,7 +113,7 @@ static fcovcp_status warn_of_floor(const fcovcp_options *options, const fcp_plan
         if (is_at_floor(options, result) && factor * result->p_value > options->verdict.alpha) {
             FCP_TRY(fcp_result_warn(result, FCOVCP_WARNING_FEW_REPLICATES,
                                     "the p-value is the smallest that %zu replicates can give, and "
-                                    "too large to be significant; raise --replicates",
+                                    "too large to be significant; raise `replicates`",
                                     options->null.replicates));
         }
     }

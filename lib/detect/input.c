@@ -13,7 +13,7 @@ static fcovcp_status warn_of_dominance(const fcp_dominance *dominance, fcovcp_re
     }
     return fcp_result_warn(result, FCOVCP_WARNING_DOMINANT_EPOCHS,
                            "%s %s %s the statistic, with %d%% of its weight, and can hide a change "
-                           "or pass for one; for artefacts, use --outliers cap",
+                           "or pass for one; for artefacts, use `outliers = cap`",
                            count > 1 ? "epochs" : "epoch", list,
                            count > 1 ? "dominate" : "dominates", (int)(100 * dominance->share));
 }
@@ -25,7 +25,7 @@ static fcovcp_status warn_of_cluster(const fcp_cluster *cluster, fcovcp_result *
     return fcp_result_warn(
         result, FCOVCP_WARNING_DROPPED_CLUSTER,
         "the dropped epochs cluster in time: %zu of %zu lie in epochs %zu to %zu, so the rule may "
-        "have removed the event itself; --outliers cap keeps them",
+        "have removed the event itself; `outliers = cap` keeps them",
         cluster->count, cluster->total, cluster->first, cluster->last);
 }
 
@@ -54,7 +54,7 @@ static fcovcp_status warn_of_mean_change(const fcp_sample *sample, fcovcp_result
     return fcp_result_warn(
         result, FCOVCP_WARNING_MEAN_CHANGE,
         "the mean curve changes near epoch %zu, which can pass for a change in the covariance; use "
-        "--remove-mean-change, or --detrend for a drifting baseline",
+        "`remove_mean_change`, or `detrend` for a drifting baseline",
         epoch);
 }
 

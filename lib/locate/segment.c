@@ -235,7 +235,7 @@ fcovcp_status fcp_segment(const fcovcp_options *options, const fcp_features *row
                           const fcp_progress *progress, fcp_arena *arena, fcp_segmentation *found) {
     if (rows->epochs / 2 < options->locate.min_segment) {
         return FCP_FAIL(FCOVCP_ERROR_TOO_FEW_EPOCHS,
-                        "%zu epochs do not make two segments of %zu: lower --min-segment",
+                        "%zu epochs do not make two segments of %zu: lower `min_segment`",
                         rows->epochs, options->locate.min_segment);
     }
     *found = (fcp_segmentation){

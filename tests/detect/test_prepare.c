@@ -21,7 +21,7 @@ START_TEST(spikes_are_named_and_capping_sees_past_them) {
     rows[150 * SIZE + 2] = -90;
     const fcovcp_result *blinded = test_coefficients(rows, EPOCHS, SIZE);
     ASSERT_WARNS(blinded, FCOVCP_WARNING_DOMINANT_EPOCHS, "epochs 17, 150 dominate");
-    ASSERT_WARNS(blinded, FCOVCP_WARNING_DOMINANT_EPOCHS, "--outliers cap");
+    ASSERT_WARNS(blinded, FCOVCP_WARNING_DOMINANT_EPOCHS, "`outliers = cap`");
     ASSERT_OK(fcovcp_options_set_outliers(detector, FCOVCP_OUTLIERS_CAP));
     const fcovcp_result *capped = test_coefficients(rows, EPOCHS, SIZE);
     ck_assert(fcovcp_result_significant(capped));

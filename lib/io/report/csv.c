@@ -4,6 +4,7 @@
 #include "io/report/summary.h"
 #include "io/report/text.h"
 #include "io/report/writers.h"
+#include "io/settings/message.h"
 
 #include <math.h>
 
@@ -64,10 +65,10 @@ static void print_remarks(FILE *stream, const fcovcp_result *result) {
     fcp_print(stream, ",\"");
     for (size_t i = 0; i < fcovcp_result_warning_count(result); i++) {
         fcp_print(stream, "%s", i ? " | " : "");
-        fcp_print_field(stream, fcovcp_result_warning_text(result, i), i == 0);
+        fcp_print_field(stream, fcp_with_flags(fcovcp_result_warning_text(result, i)).text, i == 0);
     }
     fcp_print(stream, "\",\"");
-    fcp_print_field(stream, error ? error : "", 1);
+    fcp_print_field(stream, fcp_with_flags(error).text, 1);
     fcp_print(stream, "\"\n");
 }
 

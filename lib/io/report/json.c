@@ -1,5 +1,6 @@
 /* Results as JSON, one a line, so that memory holds only one at a time. */
 #include "io/report/json.h"
+#include "io/settings/message.h"
 
 #include "core/error.h"
 #include "core/memory.h"
@@ -77,7 +78,8 @@ static void set_remarks(json_t **object, const fcovcp_result *result) {
     json_t *texts = json_array();
     json_t *kinds = json_array();
     for (size_t i = 0; i < fcovcp_result_warning_count(result); i++) {
-        fcp_tree_push(&texts, fcp_tree_text(fcovcp_result_warning_text(result, i)));
+        fcp_tree_push(&texts,
+                      fcp_tree_text(fcp_with_flags(fcovcp_result_warning_text(result, i)).text));
         fcp_tree_push(&kinds, json_string(fcp_warning_word(fcovcp_result_warning(result, i))));
     }
     fcp_tree_set(object, "dropped", fcp_tree_counts(dropped, count));
@@ -105,7 +107,8 @@ json_t *fcp_json_names(const fcovcp_result *result) {
     fcp_tree_set(&object, "channel", fcp_tree_text(fcovcp_result_channel(result)));
     fcp_tree_set(&object, "band", fcp_tree_text(fcovcp_result_band(result)));
     if (fcovcp_result_error(result)) {
-        fcp_tree_set(&object, "error", fcp_tree_text(fcovcp_result_error(result)));
+        fcp_tree_set(&object, "error",
+                     fcp_tree_text(fcp_with_flags(fcovcp_result_error(result)).text));
     }
     return object;
 }

@@ -1,5 +1,6 @@
 /* The report handle: what it holds about a run. */
 #include "io/report/report.h"
+#include "io/settings/message.h"
 
 #include "core/error.h"
 #include "core/memory.h"
@@ -114,7 +115,8 @@ static fcovcp_status add_from(fcovcp_report *report, const fcovcp_reader *reader
                     fcovcp_reader_unit(reader, i)));
     }
     for (size_t i = 0; i < fcovcp_reader_note_count(reader); i++) {
-        FCP_TRY(add(report, FCP_ENTRY_NOTE, fcovcp_reader_note(reader, i), NULL));
+        FCP_TRY(
+            add(report, FCP_ENTRY_NOTE, fcp_with_flags(fcovcp_reader_note(reader, i)).text, NULL));
     }
     for (size_t i = 0; i < fcovcp_reader_annotation_count(reader); i++) {
         FCP_TRY(fcovcp_report_add_annotation(report, fcovcp_reader_annotation_onset(reader, i),

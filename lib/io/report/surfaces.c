@@ -1,5 +1,6 @@
 /* Surfaces on the caller's grid, as JSON. */
 #include "io/report/surfaces.h"
+#include "io/settings/message.h"
 
 #include "core/error.h"
 #include "core/memory.h"
@@ -48,7 +49,8 @@ static fcovcp_status write_names(const fcp_document *document, const fcovcp_resu
     FCP_TRY(fcp_tree_print(stream, "{\"channel\": ", fcp_tree_text(fcovcp_result_channel(result))));
     FCP_TRY(fcp_tree_print(stream, ", \"band\": ", fcp_tree_text(fcovcp_result_band(result))));
     if (fcovcp_result_error(result)) {
-        return fcp_tree_print(stream, ", \"error\": ", fcp_tree_text(fcovcp_result_error(result)));
+        return fcp_tree_print(stream, ", \"error\": ",
+                              fcp_tree_text(fcp_with_flags(fcovcp_result_error(result)).text));
     }
     fcp_print(stream, ", \"channels\": %zu, \"change\": %zu", fcovcp_result_channel_count(result),
               fcovcp_change_epoch(fcovcp_result_change(result)));

@@ -4,6 +4,7 @@
 #include "io/report/summary.h"
 #include "io/report/text.h"
 #include "io/report/writers.h"
+#include "io/settings/message.h"
 
 enum {
     CHANNEL,
@@ -65,7 +66,7 @@ static void print_result(const fcp_document *document, const fcp_text_table *tab
             continue;
         }
         fcp_print(stream, "%*snot tested: ", (int)fcp_print_cells(stream, table, &row, TIME), "");
-        fcp_print_plain(stream, fcovcp_result_error(result));
+        fcp_print_plain(stream, fcp_with_flags(fcovcp_result_error(result)).text);
         fcp_print(stream, "\n");
     }
 }

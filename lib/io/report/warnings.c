@@ -2,6 +2,7 @@
 #include "io/report/summary.h"
 #include "io/report/text.h"
 #include "io/report/writers.h"
+#include "io/settings/message.h"
 
 #include <string.h>
 
@@ -46,7 +47,8 @@ static void print_kind(const fcp_document *document, fcovcp_warning kind) {
         }
     }
     fcp_print(document->stream, "warning (%s) for ", fcp_warning_word(kind));
-    fcp_print_remark(document->stream, example, count - 1, text_of(example, kind));
+    fcp_print_remark(document->stream, example, count - 1,
+                     fcp_with_flags(text_of(example, kind)).text);
 }
 
 fcovcp_status fcp_write_warnings(const fcp_document *document) {

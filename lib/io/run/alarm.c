@@ -3,6 +3,7 @@
 #include "io/report/output.h"
 #include "io/report/text.h"
 #include "io/report/tree.h"
+#include "io/settings/message.h"
 
 #include <fcovcp/io/live.h>
 
@@ -36,7 +37,7 @@ static fcovcp_status print_object(const void *watch, FILE *stream) {
 static fcovcp_status print_warning(const void *watch, FILE *stream) {
     fcp_print(stream, "warning: ");
     print_name(watch, stream);
-    fcp_print(stream, " is not watched: %s\n", fcovcp_watch_error(watch));
+    fcp_print(stream, " is not watched: %s\n", fcp_with_flags(fcovcp_watch_error(watch)).text);
     return FCOVCP_OK;
 }
 
