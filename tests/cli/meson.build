@@ -27,3 +27,4 @@ run_target('manual', command: [manual_python, '-B', files('manual.py'), manual_w
 if not meson.is_cross_build()
   test('manual', manual_python, args: ['-B', files('manual.py'), '--check', manual_writer])
 endif
+test('messages', manual_python, args: ['-B', files('messages.py')])

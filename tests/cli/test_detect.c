@@ -63,7 +63,7 @@ static const char *const variations[] = {
     "--joint --band 1:4 --components 3 --weight 0.5 --trim 0 --statistic integral --seed 7",
     "--multiple --min-segment 30 --confidence 0.8 --remove-mean-change --bspline 5 --adjust bh",
     "--target eigenvalues --leading 2 --band delta --alpha 0.1 --no-interval --law continuous",
-    "--null bootstrap --block 4 --band 1:2 --refine",
+    "--null bootstrap --block 4 --band alpha=1:2 --refine",
     "--band full --tolerance 1 --route gram --bandwidth 'N^(1/3)'",
     "--band theta --eigenvalues 90% --no-correction",
 };

@@ -41,6 +41,10 @@ static void *make_options(void) {
     return keep_handle("options", job_options("threads=1"));
 }
 
+static void *make_option(void) {
+    return unconst(fcovcp_option_find("kernel"));
+}
+
 static fcovcp_status detect(const fcovcp_options *options, fcovcp_results **results) {
     return fcovcp_detect(options, job_samples(), FCOVCP_SAMPLE_DOUBLE, JOB_FRAMES, 1, JOB_CHANNELS,
                          1, JOB_RATE, results);
@@ -231,6 +235,7 @@ static const handle_type TYPES[] = {
     {"lrcov", make_lrcov, use_lrcov},
     {"monitor", make_monitor, use_monitor},
     {"null", make_null, draw_null},
+    {"option", make_option, NULL},
     {"options", make_options, use_options},
     {"reader", make_reader, use_reader},
     {"reader_options", make_reader_options, use_reader_options},

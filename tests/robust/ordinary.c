@@ -16,6 +16,7 @@ static const ordinary_number NUMBERS[] = {
     {"", "capacity", JOB_EPOCHS},
     {"", "channel_stride", 1},
     {"", "channels", 1},
+    {"check_output_path", "count", 1},
     {"reader_create", "count", 1},
     {"", "count", JOB_RATE},
     {"", "curve_stride", JOB_RATE},
@@ -26,6 +27,7 @@ static const ordinary_number NUMBERS[] = {
     {"", "high", 2},
     {"", "horizon", JOB_EPOCHS},
     {"", "law", FCOVCP_LAW_POINTS},
+    {"min_change", "ratio", 2},
     {"", "order", 4},
     {"", "point_stride", 1},
     {"", "points", JOB_RATE},
@@ -88,7 +90,10 @@ static callback_fn callback_for(const parameter *wanted) {
 
 static const char *text_for(const function *called, const parameter *wanted) {
     if (strcmp(wanted->name, "name") == 0) {
-        return strstr(called->name, "from_text") ? "alpha" : "theta";
+        if (strstr(called->name, "reader_options_set_from_text")) {
+            return "rate";
+        }
+        return strstr(called->name, "_text") || strstr(called->name, "_number") ? "alpha" : "theta";
     }
     return "0.25";
 }

@@ -16,7 +16,9 @@ static fcovcp_status set(const char *name, const char *text) {
 }
 
 static fcp_phrase shown(const char *name) {
-    return fcp_option_text(fcovcp_option_find(name), options);
+    fcp_phrase value;
+    ASSERT_OK(fcovcp_options_to_text(options, name, sizeof value.text, value.text));
+    return value;
 }
 
 /* Something other than the default, for each listed setting. */
@@ -166,6 +168,15 @@ START_TEST(bad_text_is_refused_with_the_name_of_its_option) {
 }
 END_TEST
 
+START_TEST(a_value_is_not_given_where_there_is_none_or_no_room) {
+    char text[4];
+    ASSERT_FAILS(fcovcp_options_to_text(options, "band", sizeof text, text), FCOVCP_ERROR_ARGUMENT,
+                 "band: it holds no single value");
+    ASSERT_FAILS(fcovcp_options_to_text(options, "alpha", sizeof text, text), FCOVCP_ERROR_ARGUMENT,
+                 "needs 5 bytes");
+}
+END_TEST
+
 START_TEST(a_grid_is_read_from_rows_or_columns) {
     const char *const files[] = {"0,1,3,7\n", "0\n1\n3\n7\n", "0,1,3,7\n1,2,2,1\n",
                                  "0,1\n1,2\n3,2\n7,1\n"};
@@ -197,6 +208,7 @@ TEST_SUITE(settings) {
     tcase_add_test(tests, each_form_gives_its_rule);
     tcase_add_test(tests, a_band_is_named_as_it_was_given);
     tcase_add_test(tests, bad_text_is_refused_with_the_name_of_its_option);
+    tcase_add_test(tests, a_value_is_not_given_where_there_is_none_or_no_room);
     tcase_add_loop_test(tests, a_grid_is_read_from_rows_or_columns, 0, 4);
     tcase_add_test(tests, tables_are_checked);
 }
