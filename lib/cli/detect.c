@@ -99,7 +99,8 @@ static fcovcp_status save_files(const cli_arguments *arguments, const session *r
 }
 
 static fcovcp_status print(const cli_arguments *arguments, const session *run) {
-    fcovcp_format format = cli_is_on(arguments, "csv") ? FCOVCP_FORMAT_CSV : FCOVCP_FORMAT_TABLE;
+    fcovcp_format format = cli_is_on(arguments, "all") ? FCOVCP_FORMAT_TABLE : FCOVCP_FORMAT_BRIEF;
+    format = cli_is_on(arguments, "csv") ? FCOVCP_FORMAT_CSV : format;
     format = cli_is_on(arguments, "json") ? FCOVCP_FORMAT_JSON : format;
     cli_end_progress();
     TRY(fcovcp_report_print(run->report, run->results, format, stdout));
@@ -133,6 +134,7 @@ static const cli_flag reworded_flags[] = {
 };
 
 static const cli_flag output_flags[] = {
+    {"all", NULL, "the table lists every result, not only the significant ones"},
     {"json", NULL, "print JSON in place of the table"},
     {"csv", NULL, "print CSV in place of the table"},
     {"report", "FILE.html", "write a page with an overview and plots"},

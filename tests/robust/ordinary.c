@@ -147,9 +147,10 @@ value ordinary_argument(const function *called, const parameter *wanted, double 
 }
 
 int is_optional(const function *called, const parameter *given) {
-    return is_among(given->name, " context error label labels message progress weights ") ||
+    return is_among(given->name, " ask context error label labels message progress weights ") ||
            (strstr(given->type, "const") && strcmp(given->name, "options") == 0) ||
            (strcmp(given->name, "name") == 0 &&
-            is_among(called->name, " fcovcp_options_add_band fcovcp_options_add_basis ")) ||
+            is_among(called->name, " fcovcp_options_add_band fcovcp_options_add_basis "
+                                   " fcovcp_reader_options_set_stream ")) ||
            (strcmp(given->name, "text") == 0 && strstr(called->name, "add_setting"));
 }
