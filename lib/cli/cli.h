@@ -3,6 +3,7 @@
 #define CLI_CLI_H
 
 #include "flags.h"
+#include "os/printf.h"
 
 /* Returns the status of `call` unless it succeeded. */
 #define TRY(call)                                                                                  \
@@ -20,7 +21,7 @@
 
 /* console.c */
 
-void cli_set_message(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void cli_set_message(const char *format, ...) FCP_PRINTF(1, 2);
 
 /* Passes on `status`, and after a failure puts the flag `name` in front of the message. */
 fcovcp_status cli_blame(const char *name, fcovcp_status status);

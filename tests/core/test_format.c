@@ -38,7 +38,25 @@ START_TEST(a_message_can_quote_the_last_one) {
 }
 END_TEST
 
+START_TEST(a_long_label_leaves_room_for_the_cause) {
+    static const char cause[] = "epoch 7 holds NaN, which `missing = error` does not allow";
+    char label[4000] = "first";
+    for (size_t i = strlen(label); i + 8 < sizeof label; i += 2) {
+        memcpy(label + i, "\xC2\xB5last", sizeof "\xC2\xB5last");
+    }
+    fcp_set_message("%s", cause);
+    fcp_set_message("channel %s, band %s: %s", label, label, fcovcp_last_error());
+    fcp_set_message("%s: %s", label, fcovcp_last_error());
+    ASSERT_FAILS(FCOVCP_OK, FCOVCP_OK, cause);
+    ASSERT_FAILS(FCOVCP_OK, FCOVCP_OK, "\xC2\xB5last: channel first\xC2\xB5");
+    ASSERT_FAILS(FCOVCP_OK, FCOVCP_OK, "\xC2\xB5...\xC2\xB5");
+    ASSERT_FAILS(FCP_FAIL(FCOVCP_ERROR_FLAT, "channel %s is flat for %d s", label, 9),
+                 FCOVCP_ERROR_FLAT, "last is flat for 9 s");
+}
+END_TEST
+
 TEST_SUITE(format) {
+    tcase_add_test(tests, a_long_label_leaves_room_for_the_cause);
     tcase_add_test(tests, reals_read_back_to_six_digits);
     tcase_add_test(tests, each_conversion_is_written);
     tcase_add_test(tests, a_cut_never_splits_a_character);

@@ -2,6 +2,8 @@
 #ifndef FCP_IO_SETTINGS_NUMBER_H
 #define FCP_IO_SETTINGS_NUMBER_H
 
+#include "os/printf.h"
+
 #include <fcovcp/common.h>
 #include <locale.h>
 
@@ -19,7 +21,7 @@ typedef struct {
 fcovcp_status fcp_locale_enter(fcp_locale *locale);
 void fcp_locale_leave(fcp_locale *locale);
 
-fcp_phrase fcp_phrase_of(const char *format, ...) __attribute__((format(printf, 1, 2)));
+fcp_phrase fcp_phrase_of(const char *format, ...) FCP_PRINTF(1, 2);
 
 /* The shortest text that reads back as `value`. */
 fcp_phrase fcp_exact_text(double value);
