@@ -8,7 +8,7 @@ cc.has_header('Random123/philox.h', required: true)
 
 fftw_dep = dependency('fftw3', required: get_option('fftw'))
 if fftw_dep.found()
-  library_deps += [cc.find_library('fftw3_threads'), fftw_dep]
+  library_deps += fftw_dep
   private_args += '-DFCP_HAVE_FFTW'
 endif
 
@@ -79,8 +79,8 @@ internal_dep = declare_dependency(
   dependencies: library_deps,
 )
 
-# The library is never unloaded: FFTW keeps pointers into libfftw3_threads, which would go with it,
-# and a host that planned after dlclose() would jump through them.
+# The library is never unloaded: FFTW keeps pointers to its lock, and a host that planned after
+# dlclose() would jump through them.
 libfcovcp = library(
   'fcovcp',
   link_whole: internal_library,

@@ -8,7 +8,6 @@ pkgconfig_values = {
   'includedir': '${prefix}' / get_option('includedir'),
   'version': meson.project_version(),
   'requires_fftw': fftw_dep.found() ? 'fftw3 ' : '',
-  'libs_fftw': fftw_dep.found() ? '-lfftw3_threads ' : '',
   'libs_fortran': quadmath.found() ? '-Wl,-u,quadmath_snprintf -lquadmath ' : '',
 }
 

@@ -7,8 +7,7 @@
 #include <math.h>
 
 #ifdef FCP_HAVE_FFTW
-#include <fftw3.h>
-#include <pthread.h>
+#include "core/planner.h"
 #endif
 
 /* Either FFTW's `plan` or `chirp` is set. */
@@ -28,26 +27,6 @@ static size_t fftw_work_size(size_t points) {
 }
 
 #ifdef FCP_HAVE_FFTW
-
-/* Held around the planner and across fork(), so that a child never inherits FFTW's own lock from
- * one of our threads. */
-static pthread_mutex_t planner = PTHREAD_MUTEX_INITIALIZER;
-
-static void enter_planner(void) {
-    pthread_mutex_lock(&planner);
-}
-
-static void leave_planner(void) {
-    pthread_mutex_unlock(&planner);
-}
-
-/* FFTW's lock also covers a host that plans. It goes in at load time: a plan that is under way when
- * it arrives would release a lock that it never took. The lock's code must outlive dlclose(), which
- * is why the library is linked with -z nodelete. */
-__attribute__((constructor)) static void guard_planner(void) {
-    fftw_make_planner_thread_safe();
-    pthread_atfork(enter_planner, leave_planner, leave_planner);
-}
 
 /* FFTW 3.3.10 transforms each of these sizes without allocating. For others it may allocate, and it
  * aborts when that fails. */
@@ -69,7 +48,6 @@ static fcovcp_status check_headroom(size_t points) {
     return status;
 }
 
-/* FFTW_ESTIMATE times nothing, so each run gets the same plan and the same last bits. */
 static fcovcp_status plan_fftw(fcp_fft *fft) {
     FCP_SCRATCH(scratch);
     double *work = fcp_arena_doubles(&scratch, fftw_work_size(fft->points), 1);
@@ -77,18 +55,8 @@ static fcovcp_status plan_fftw(fcp_fft *fft) {
         return FCOVCP_ERROR_MEMORY;
     }
     FCP_TRY(check_headroom(fft->points));
-    enter_planner();
-    fft->plan = fftw_plan_dft_r2c_1d((int)fft->points, work,
-                                     (fftw_complex *)(work + output_offset(fft->points)),
-                                     FFTW_ESTIMATE | FFTW_DESTROY_INPUT | FFTW_NO_BUFFERING);
-    leave_planner();
+    fft->plan = fcp_plan_transform(fft->points, work, work + output_offset(fft->points));
     return FCOVCP_OK;
-}
-
-static void destroy_fftw(fcp_fft *fft) {
-    enter_planner();
-    fftw_destroy_plan(fft->plan);
-    leave_planner();
 }
 
 static const double *run_fftw(const fcp_fft *fft, double *work) {
@@ -128,7 +96,7 @@ void fcp_fft_destroy(fcp_fft *fft) {
     }
 #ifdef FCP_HAVE_FFTW
     if (fft->plan) {
-        destroy_fftw(fft);
+        fcp_plan_destroy(fft->plan);
     }
 #endif
     fcp_chirp_destroy(fft->chirp);

@@ -3,6 +3,7 @@
 #include "core/blas_guard.h"
 #include "core/error.h"
 #include "core/memory.h"
+#include "core/progress.h"
 
 #include <cblas.h>
 #include <lapacke.h>
@@ -20,10 +21,30 @@ static int leading(size_t columns) {
     return (int)fcp_max(columns, 1);
 }
 
+/* fcp_multiply() for when there is no memory for the BLAS. A product has no status to fail with,
+ * and its matrices are small if so little is left. */
+static void multiply_plainly(fcp_layout a_layout, fcp_layout b_layout, size_t rows, size_t columns,
+                             size_t inner, double alpha, const double *a, const double *b,
+                             double beta, double *c) {
+    for (size_t i = 0; i < rows; i++) {
+        for (size_t j = 0; j < columns; j++) {
+            double sum = 0;
+            for (size_t k = 0; k < inner; k++) {
+                sum += a[a_layout == FCP_PLAIN ? i * inner + k : k * rows + i] *
+                       b[b_layout == FCP_PLAIN ? k * columns + j : j * inner + k];
+            }
+            c[i * columns + j] = alpha * sum + (beta == 0 ? 0 : beta * c[i * columns + j]);
+        }
+    }
+}
+
 void fcp_multiply(fcp_layout a_layout, fcp_layout b_layout, size_t rows, size_t columns,
                   size_t inner, double alpha, const double *a, const double *b, double beta,
                   double *c) {
-    fcp_blas_enter();
+    if (!fcp_blas_enter()) {
+        multiply_plainly(a_layout, b_layout, rows, columns, inner, alpha, a, b, beta, c);
+        return;
+    }
     cblas_dgemm(CblasRowMajor, transposition(a_layout), transposition(b_layout), (int)rows,
                 (int)columns, (int)inner, alpha, a, leading(a_layout == FCP_PLAIN ? inner : rows),
                 b, leading(b_layout == FCP_PLAIN ? columns : inner), beta, c, leading(columns));
@@ -32,10 +53,14 @@ void fcp_multiply(fcp_layout a_layout, fcp_layout b_layout, size_t rows, size_t 
 
 void fcp_self_product(fcp_layout layout, size_t order, size_t inner, double alpha, const double *a,
                       double beta, double *c) {
-    fcp_blas_enter();
-    cblas_dsyrk(CblasRowMajor, CblasLower, transposition(layout), (int)order, (int)inner, alpha, a,
-                leading(layout == FCP_PLAIN ? inner : order), beta, c, leading(order));
-    fcp_blas_leave();
+    if (fcp_blas_enter()) {
+        cblas_dsyrk(CblasRowMajor, CblasLower, transposition(layout), (int)order, (int)inner, alpha,
+                    a, leading(layout == FCP_PLAIN ? inner : order), beta, c, leading(order));
+        fcp_blas_leave();
+    } else {
+        multiply_plainly(layout, layout == FCP_PLAIN ? FCP_TRANSPOSED : FCP_PLAIN, order, order,
+                         inner, alpha, a, a, beta, c);
+    }
     fcp_mirror_lower(order, c);
 }
 
@@ -45,7 +70,10 @@ void fcp_lower_product(size_t order, size_t inner, const double *a, const double
     enum {
         PANEL = 128
     };
-    fcp_blas_enter();
+    if (!fcp_blas_enter()) {
+        multiply_plainly(FCP_TRANSPOSED, FCP_PLAIN, order, order, inner, 1, a, b, beta, c);
+        return;
+    }
     for (size_t first = 0; first < order; first += PANEL) {
         const size_t end = fcp_min(first + PANEL, order);
         cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, (int)(end - first), (int)end,
@@ -78,6 +106,23 @@ static fcovcp_status check_matrix(size_t order, const double *matrix) {
     return FCOVCP_OK;
 }
 
+/* A decomposition below this order takes less than a millisecond, and needs no chance to cancel. */
+enum {
+    LONG_ORDER = 100
+};
+
+static fcovcp_status enter_lapack(size_t order) {
+    if (order >= LONG_ORDER) {
+        FCP_TRY(fcp_progress_poll());
+    }
+    return fcp_blas_enter() ? FCOVCP_OK : fcp_blas_refusal();
+}
+
+static fcovcp_status leave_lapack(size_t order) {
+    fcp_blas_leave();
+    return order >= LONG_ORDER ? fcp_progress_poll() : FCOVCP_OK;
+}
+
 static void reverse_rows(size_t rows, size_t columns, double *matrix) {
     for (size_t i = 0; i < rows / 2; i++) {
         double *top = matrix + i * columns;
@@ -104,10 +149,10 @@ fcovcp_status fcp_symmetric_eigen(size_t order, double *matrix, int vectors, dou
     if (!indices) {
         return FCOVCP_ERROR_MEMORY;
     }
-    fcp_blas_enter();
+    FCP_TRY(enter_lapack(order));
     lapack_int info = LAPACKE_dsyevd_work(LAPACK_COL_MAJOR, job, 'L', n, matrix, n, values, work,
                                           (lapack_int)work_size, indices, index_size);
-    fcp_blas_leave();
+    FCP_TRY(leave_lapack(order));
     if (info != 0) {
         return FCP_FAIL(FCOVCP_ERROR_NUMERICAL,
                         "the eigenvalues of a matrix of order %zu did not converge", order);
@@ -124,10 +169,10 @@ fcovcp_status fcp_symmetric_eigen(size_t order, double *matrix, int vectors, dou
 
 fcovcp_status fcp_cholesky(size_t order, double *matrix) {
     FCP_TRY(check_matrix(order, matrix));
-    fcp_blas_enter();
+    FCP_TRY(enter_lapack(order));
     lapack_int info =
         LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'U', (lapack_int)order, matrix, (lapack_int)order);
-    fcp_blas_leave();
+    FCP_TRY(leave_lapack(order));
     if (info != 0) {
         return FCP_FAIL(FCOVCP_ERROR_NUMERICAL, "a matrix of order %zu is not positive definite",
                         order);
@@ -140,7 +185,8 @@ fcovcp_status fcp_cholesky(size_t order, double *matrix) {
 
 void fcp_solve_lower(fcp_layout layout, size_t order, const double *lower, size_t count,
                      double *rows) {
-    fcp_blas_enter();
+    /* The BLAS has its memory, since `lower` came from fcp_cholesky(). */
+    (void)fcp_blas_enter();
     cblas_dtrsm(CblasRowMajor, CblasRight, CblasLower,
                 layout == FCP_PLAIN ? CblasTrans : CblasNoTrans, CblasNonUnit, (int)count,
                 (int)order, 1, lower, leading(order), rows, leading(order));
@@ -158,10 +204,10 @@ fcovcp_status fcp_semidefinite_factor(size_t order, double *matrix, double *fact
     /* A negative tolerance asks for order * epsilon * the largest diagonal entry. A positive info
      * only says that the rank is not full. */
     lapack_int found = 0;
-    fcp_blas_enter();
+    FCP_TRY(enter_lapack(order));
     LAPACKE_dpstrf_work(LAPACK_COL_MAJOR, 'U', (lapack_int)order, matrix, (lapack_int)order, pivots,
                         &found, -1, work);
-    fcp_blas_leave();
+    FCP_TRY(leave_lapack(order));
     *rank = (size_t)found;
     for (size_t i = 0; found != 0 && i < order; i++) {
         double *row = factor + (size_t)(pivots[i] - 1) * *rank;

@@ -1,5 +1,6 @@
 /* The library's only way to BLAS and LAPACK. Matrices are row-major and packed, and each dimension
- * is at most FCP_MAX_DIMENSION: the public calls refuse more. */
+ * is at most FCP_MAX_DIMENSION: the public calls refuse more. A function with a status may also run
+ * out of memory, or be cancelled through fcp_progress_poll(). */
 #ifndef FCP_CORE_LINALG_H
 #define FCP_CORE_LINALG_H
 
@@ -39,7 +40,8 @@ fcovcp_status fcp_symmetric_eigen(size_t order, double *matrix, int vectors, dou
  * is positive definite. */
 fcovcp_status fcp_cholesky(size_t order, double *matrix);
 
-/* Replaces each of the `count` rows x by L^-1 x (FCP_PLAIN) or L'^-1 x (FCP_TRANSPOSED). */
+/* Replaces each of the `count` rows x by L^-1 x (FCP_PLAIN) or L'^-1 x (FCP_TRANSPOSED), where L is
+ * from fcp_cholesky(). */
 void fcp_solve_lower(fcp_layout layout, size_t order, const double *lower, size_t count,
                      double *rows);
 

@@ -1,12 +1,9 @@
 #include "core/memory.h"
 
 #include "core/error.h"
+#include "os/memory.h"
 
 #include <string.h>
-
-enum {
-    CACHE_LINE = 64
-};
 
 /* Larger requests cannot be met, and refusing them here keeps later sums from overflowing. */
 static const size_t LARGEST_REQUEST = (size_t)1 << (sizeof(size_t) > 4 ? 39 : 30);
@@ -32,11 +29,7 @@ void *fcp_calloc(size_t count, size_t size) {
 
 void *fcp_malloc(size_t count, size_t size) {
     size_t bytes = fcp_times(count, size);
-    void *block = NULL;
-    if (bytes <= LARGEST_REQUEST) {
-        block = aligned_alloc(CACHE_LINE,
-                              (fcp_max(bytes, 1) + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE);
-    }
+    void *block = bytes <= LARGEST_REQUEST ? malloc(fcp_max(bytes, 1)) : NULL;
     return block ? block : refuse(bytes);
 }
 
@@ -72,14 +65,14 @@ void *fcp_arena_take(fcp_arena *arena, size_t count, size_t size) {
     }
     size_t bytes = fcp_times(count, size);
     struct fcp_arena_block *block =
-        fcp_malloc(bytes <= LARGEST_REQUEST ? bytes + CACHE_LINE : bytes, 1);
+        bytes <= LARGEST_REQUEST ? fcp_aligned_alloc(bytes + FCP_CACHE_LINE) : NULL;
     if (!block) {
         arena->failed = 1;
-        return NULL;
+        return refuse(bytes);
     }
     block->previous = arena->last;
     arena->last = block;
-    return (char *)block + CACHE_LINE;
+    return (char *)block + FCP_CACHE_LINE;
 }
 
 double *fcp_arena_doubles(fcp_arena *arena, size_t rows, size_t columns) {
@@ -109,7 +102,7 @@ char *fcp_arena_text(fcp_arena *arena, const char *text) {
 void fcp_arena_release(fcp_arena *arena) {
     while (arena->last) {
         struct fcp_arena_block *previous = arena->last->previous;
-        free(arena->last);
+        fcp_aligned_free(arena->last);
         arena->last = previous;
     }
     arena->failed = 0;

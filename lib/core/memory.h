@@ -1,5 +1,6 @@
-/* Checked allocation. All of the library's memory comes from here and goes back through free().
- * A function that returns NULL has set the message, so its caller returns FCOVCP_ERROR_MEMORY. */
+/* Checked allocation. All of the library's memory comes from here and goes back through free()
+ * or with its arena. A function that returns NULL has set the message, so its caller returns
+ * FCOVCP_ERROR_MEMORY. */
 #ifndef FCP_CORE_MEMORY_H
 #define FCP_CORE_MEMORY_H
 
@@ -31,7 +32,7 @@ static inline const void *fcp_give_array(const void *items, size_t length, size_
 /* Zeroed room for `count` items. A count of 0 is fine. */
 void *fcp_calloc(size_t count, size_t size);
 
-/* Room that is not cleared, aligned to a cache line. */
+/* Room that is not cleared. Vectors need the alignment of an arena, which this lacks. */
 void *fcp_malloc(size_t count, size_t size);
 
 void *fcp_duplicate(const void *items, size_t count, size_t size);

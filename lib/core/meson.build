@@ -10,9 +10,14 @@ library_sources += support_sources + files(
   'linalg.c',
   'order.c',
   'parallel.c',
+  'progress.c',
   'random.c',
   'rows.c',
   'status.c',
 )
+
+if fftw_dep.found()
+  library_sources += files('planner.c')
+endif
 
 isa_sources += files('vector.c')

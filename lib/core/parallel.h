@@ -1,26 +1,12 @@
-/* Threads that are joined before the call returns, and progress that can cancel them. */
+/* Tasks on threads that are joined before the call returns. */
 #ifndef FCP_CORE_PARALLEL_H
 #define FCP_CORE_PARALLEL_H
 
-#include <fcovcp/common.h>
+#include "core/progress.h"
 
 enum {
     FCP_MAX_THREADS = 1024
 };
-
-/* A part of a long call: its own fractions 0..1 are reported as `from`..`to`. */
-typedef struct {
-    fcovcp_progress_fn function;
-    void *context;
-    double from;
-    double to;
-} fcp_progress;
-
-/* The part of `whole` (may be NULL) between its fractions `from` and `to`. */
-fcp_progress fcp_progress_part(const fcp_progress *whole, double from, double to);
-
-/* Fails with FCOVCP_ERROR_CANCELLED if the callback asks. `progress` may be NULL. */
-fcovcp_status fcp_progress_report(const fcp_progress *progress, double fraction);
 
 /* One task. `worker` is below fcp_worker_count(), for scratch space. A long task reports to
  * `progress`, which is safe on any worker and tells it when the others have stopped. */
@@ -31,7 +17,8 @@ typedef fcovcp_status (*fcp_task_fn)(void *context, size_t index, size_t worker,
 size_t fcp_worker_count(size_t threads, size_t tasks);
 
 /* Runs tasks 0..count-1, with the calling thread as worker 0. The first failure stops the rest, and
- * its status and message become the caller's. */
+ * its status and message become the caller's. The calling thread reports to `progress` (may be
+ * NULL) until the last task ends. */
 fcovcp_status fcp_parallel_for(size_t threads, size_t count, fcp_task_fn task, void *context,
                                const fcp_progress *progress);
 

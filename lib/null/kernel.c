@@ -188,7 +188,8 @@ static void draw_vector(const fcp_null_job *job, size_t first, track *tracks) {
     }
     for (size_t i = 0; i < job->spectrum_count; i++) {
         floats result = larger(tracks[i].result, splat(0));
-        *(floats *)(job->draws[i] + first) = on_path ? result * result * 0.25F : result;
+        result = on_path ? result * result * 0.25F : result;
+        memcpy(job->draws[i] + first, &result, sizeof result);
     }
 }
 

@@ -1,8 +1,11 @@
 #include "core/error.h"
+#include "core/linalg.h"
 #include "core/parallel.h"
+#include "os/clock.h"
 #include "support/support.h"
 
 #include <pthread.h>
+#include <stdatomic.h>
 
 enum {
     TASKS = 200,
@@ -51,7 +54,64 @@ START_TEST(a_workers_failure_becomes_the_callers) {
 }
 END_TEST
 
+enum {
+    LATE_REPORTS = 3,
+    ORDER = 100
+};
+
+typedef struct {
+    atomic_int other_began;
+    int caller_is_done;
+    int late_reports;
+    int decomposes;
+} relay;
+
+static fcovcp_status decompose_identity(void) {
+    double *matrix = new_zeros((size_t)ORDER * ORDER);
+    for (size_t i = 0; i < ORDER; i++) {
+        matrix[i * ORDER + i] = 1;
+    }
+    const fcovcp_status status = fcp_cholesky(ORDER, matrix);
+    free(matrix);
+    return status;
+}
+
+/* The caller's task ends at once, and the other goes on until it is told to stop. */
+static fcovcp_status outlast_the_caller(void *context, size_t index, size_t worker,
+                                        const fcp_progress *progress) {
+    (void)index;
+    relay *run = context;
+    if (worker > 0) {
+        run->other_began = 1;
+        for (;; fcp_sleep(0.001)) {
+            FCP_TRY(run->decomposes ? decompose_identity() : fcp_progress_report(progress, 0.5));
+        }
+    }
+    while (!run->other_began) {
+        fcp_sleep(0.001);
+    }
+    run->caller_is_done = 1;
+    return FCOVCP_OK;
+}
+
+static int cancel_late(void *context, double fraction) {
+    relay *run = context;
+    ck_assert(fraction < 1);
+    run->late_reports += run->caller_is_done;
+    return run->late_reports == LATE_REPORTS;
+}
+
+START_TEST(a_caller_without_work_still_reports_and_cancels) {
+    relay run = {.decomposes = _i};
+    ASSERT_FAILS(
+        fcp_parallel_for(2, 2, outlast_the_caller, &run, &(fcp_progress){cancel_late, &run, 0, 1}),
+        FCOVCP_ERROR_CANCELLED, "cancelled");
+    ck_assert_int_eq(run.late_reports, LATE_REPORTS);
+}
+END_TEST
+
 TEST_SUITE(parallel) {
+    tcase_add_loop_test(tests, a_caller_without_work_still_reports_and_cancels, 0, 2);
     tcase_add_loop_test(tests, each_task_runs_once_and_progress_rises_on_the_callers_thread, 0, 4);
     tcase_add_test(tests, a_workers_failure_becomes_the_callers);
 }

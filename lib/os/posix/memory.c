@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 
 void *fcp_aligned_alloc(size_t bytes) {
     /* The size must be a multiple of the alignment. */
@@ -12,6 +13,15 @@ void *fcp_aligned_alloc(size_t bytes) {
 
 void fcp_aligned_free(void *block) {
     free(block);
+}
+
+static int is_limited(int resource) {
+    struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+}
+
+int fcp_memory_is_limited(void) {
+    return is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA);
 }
 
 int fcp_can_map(size_t bytes) {

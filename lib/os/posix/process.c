@@ -1,4 +1,7 @@
+#define _GNU_SOURCE /* sched_setaffinity() */
 #include "os/process.h"
+
+#include "os/symbol.h"
 
 #include <signal.h>
 #include <stdatomic.h>
@@ -6,21 +9,50 @@
 
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <sched.h>
 #endif
 
 /* Atomic, since the signal may reach any thread. */
 static atomic_int caught_signal;
 
-/* Present only when the BLAS is OpenBLAS. */
-extern void openblas_set_num_threads(int threads) __attribute__((weak));
+FCP_OPTIONAL void openblas_set_num_threads(int threads);
+
+#ifdef __GLIBC__
+/* As it is loaded, OpenBLAS starts a thread for each processor that the process may use. Each maps
+ * a large buffer, and under a limit on memory tries for ever, so that the process cannot end. The
+ * program therefore keeps to one processor while its libraries are loaded. */
+static cpu_set_t usual_processors;
+static int is_confined;
+
+static void confine(void) {
+    const int present = sched_getcpu();
+    if (present >= 0 && sched_getaffinity(0, sizeof usual_processors, &usual_processors) == 0) {
+        cpu_set_t one;
+        CPU_ZERO(&one);
+        CPU_SET((size_t)present, &one);
+        is_confined = sched_setaffinity(0, sizeof one, &one) == 0;
+    }
+}
+
+/* The loader calls these before the constructor of any library. */
+__attribute__((section(".preinit_array"), used)) static void (*const run_first)(void) = confine;
+
+/* The program's constructors run after those of its libraries. */
+__attribute__((constructor)) static void set_free(void) {
+    if (is_confined) {
+        (void)sched_setaffinity(0, sizeof usual_processors, &usual_processors);
+    }
+}
+#endif
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): Windows changes both. */
 int fcp_process_begin(int *argc, char ***argv) {
     (void)argc;
     (void)argv;
     /* The library's threads fill the cores, and BLAS threads would change the last digits. */
-    if (openblas_set_num_threads) {
-        openblas_set_num_threads(1);
+    void (*const set_threads)(int) = FCP_FIND(openblas_set_num_threads);
+    if (set_threads) {
+        set_threads(1);
     }
 #ifdef __GLIBC__
     /* Each test frees matrices that the next one needs again; keeping them saves page faults. */
