@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <pthread.h>
 #include <stdatomic.h>
+#include <stdio.h>
 #include <time.h>
 
 static const fcovcp_status EXPECTED[FAULT_KINDS] = {
@@ -114,6 +115,11 @@ WRAP(char *, realpath, const char *path, char *room) {
         return real_realpath(path, room);
     }
     return allocation_fails() ? NULL : counted(real_realpath(path, NULL));
+}
+
+/* Its buffer is the caller's to free. */
+WRAP(FILE *, open_memstream, char **bytes, size_t *size) {
+    return allocation_fails() ? NULL : counted(real_open_memstream(bytes, size));
 }
 
 /* Check makes such a copy at each assertion. */

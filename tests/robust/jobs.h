@@ -48,6 +48,9 @@ void run_on_threads(size_t count, void *(*work)(void *unused));
 /* A fcovcp_epoch_fn that adds the first watch's level to the double at `context`, if any. */
 fcovcp_status add_levels(void *context, const fcovcp_stream *stream, fcovcp_monitor *monitor);
 
+/* A fcovcp_write_fn that adds a digest of the text to the double at `context`, if any. */
+fcovcp_status add_bytes(void *context, const char *text, size_t size);
+
 /* Writes the recording.csv, .npy, .edf and .raw that read_file() takes. */
 void write_recordings(void);
 

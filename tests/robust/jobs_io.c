@@ -133,14 +133,19 @@ static void own_path(char path[64], const char *name) {
     (void)snprintf(path, 64, "%lx-%s", (unsigned long)pthread_self(), name);
 }
 
+fcovcp_status add_bytes(void *context, const char *text, size_t size) {
+    for (size_t i = 0; context && i < size; i++) {
+        *(double *)context += (unsigned char)text[i] * (double)(1 + i % 7);
+    }
+    return FCOVCP_OK;
+}
+
 /* Removes a file, and returns a digest of its bytes. */
 static double take_file(const char *path) {
     size_t size = 0;
     char *bytes = get_file(path, &size);
     double digest = 0;
-    for (size_t i = 0; i < size; i++) {
-        digest += (unsigned char)bytes[i] * (double)(1 + i % 7);
-    }
+    add_bytes(&digest, bytes, size);
     free(bytes);
     ck_assert_int_eq(remove(path), 0);
     return digest;
@@ -176,6 +181,7 @@ double write_reports(const char *settings) {
         STEP(fcovcp_report_save(report, results, format, path));
         digest += take_file(path);
     }
+    STEP(fcovcp_report_write(report, results, FCOVCP_FORMAT_CSV, add_bytes, &digest));
     fcovcp_report_destroy(report);
     fcovcp_results_destroy(results);
     fcovcp_options_destroy(options);

@@ -26,6 +26,7 @@ wrapped = [
   'fftw_plan_dft_r2c_1d',
   'free',
   'malloc',
+  'open_memstream',
   'openblas_get_parallel',
   'pthread_create',
   'realloc',
@@ -71,4 +72,23 @@ if get_option('default_library') != 'static'
   foreach plugin : [libfcovcp, libfcovcp_io]
     test('dlopen ' + plugin.name(), plugin_host, args: plugin, timeout: 120)
   endforeach
+endif
+
+foreach kind : fftw_dep.found() ? ['threads', 'omp'] : []
+  fftw_threads = cc.find_library('fftw3_' + kind, required: false)
+  if fftw_threads.found()
+    fftw_host = executable(
+      'fftw-host-' + kind,
+      test_support + files('fftw_host.c'),
+      c_args: test_args,
+      include_directories: test_include,
+      dependencies: [fftw_threads, internal_dep, check_dep],
+    )
+    test('a host with fftw3_' + kind, fftw_host, timeout: 300)
+  endif
+endforeach
+
+# Sanitizers and emulators need more address space than any limit leaves.
+if get_option('b_sanitize') == 'none' and not meson.is_cross_build()
+  test('memory limits', find_program('memory_limits'), args: fcovcp_command, timeout: 900)
 endif

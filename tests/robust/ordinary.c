@@ -75,6 +75,9 @@ static fcovcp_status some_frames(void *context, size_t count, double *frames) {
 }
 
 static callback_fn callback_for(const parameter *wanted) {
+    if (strcmp(wanted->type, "fcovcp_write_fn") == 0) {
+        return (callback_fn)add_bytes;
+    }
     if (strcmp(wanted->type, "fcovcp_kernel_fn") == 0) {
         return (callback_fn)triangle;
     }

@@ -32,6 +32,17 @@ FCOVCP_API fcovcp_status fcovcp_reader_monitor(fcovcp_reader *reader, const fcov
 FCOVCP_API fcovcp_status fcovcp_watch_print(const fcovcp_watch *watch, fcovcp_format format,
                                             FILE *file);
 
+/** Gives the line of fcovcp_watch_print() to a callback. Use it on Windows, where a `FILE` belongs
+ * to one C runtime.
+ * @param watch The watch.
+ * @param format As for fcovcp_watch_print().
+ * @param write Called once, or not at all if there is nothing to write.
+ * @param context Passed to `write`; may be NULL.
+ * @return ::FCOVCP_OK, ::FCOVCP_ERROR_ARGUMENT, ::FCOVCP_ERROR_MEMORY, ::FCOVCP_ERROR_FILE, or
+ * what `write` returned. */
+FCOVCP_API fcovcp_status fcovcp_watch_write(const fcovcp_watch *watch, fcovcp_format format,
+                                            fcovcp_write_fn write, void *context);
+
 FCOVCP_END_DECLS
 
 #endif

@@ -46,6 +46,13 @@ typedef enum fcovcp_format {
     FCOVCP_FORMAT_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_format;
 
+/** Receives output in place of a file.
+ * @param context The pointer that was passed with the callback.
+ * @param text The whole output, as UTF-8 followed by a NUL. It lasts until the callback returns.
+ * @param size Its length in bytes without the NUL, at least 1.
+ * @return ::FCOVCP_OK, or a status for the call that is writing to fail with. */
+typedef fcovcp_status (*fcovcp_write_fn)(void *context, const char *text, size_t size);
+
 /** @name Creating and freeing
  * @{ */
 /** Creates a report.
@@ -100,7 +107,7 @@ FCOVCP_API fcovcp_status fcovcp_report_set_reach(fcovcp_report *report, size_t e
 /** @} */
 
 /** @name Writing
- * Both return ::FCOVCP_OK, ::FCOVCP_ERROR_ARGUMENT, ::FCOVCP_ERROR_MEMORY,
+ * All return ::FCOVCP_OK, ::FCOVCP_ERROR_ARGUMENT, ::FCOVCP_ERROR_MEMORY,
  * ::FCOVCP_ERROR_CANCELLED, ::FCOVCP_ERROR_FILE if any byte could not be written, or
  * ::FCOVCP_ERROR_STATE if the format needs surfaces or intervals that were not kept.
  * @{ */
@@ -109,7 +116,7 @@ FCOVCP_API fcovcp_status fcovcp_report_set_reach(fcovcp_report *report, size_t e
  * @param results What to write.
  * @param format How to write it.
  * @param file An open file, which the caller closes. On Windows it must come from the C runtime
- * that the library uses; fcovcp_report_save() has no such condition. */
+ * that the library uses; the next two functions have no such condition. */
 FCOVCP_API fcovcp_status fcovcp_report_print(const fcovcp_report *report,
                                              const fcovcp_results *results, fcovcp_format format,
                                              FILE *file);
@@ -121,6 +128,15 @@ FCOVCP_API fcovcp_status fcovcp_report_print(const fcovcp_report *report,
 FCOVCP_API fcovcp_status fcovcp_report_save(const fcovcp_report *report,
                                             const fcovcp_results *results, fcovcp_format format,
                                             const char *path);
+/** Gives results to a callback, for a host that shows or sends them itself.
+ * @param report The report.
+ * @param results What to write.
+ * @param format How to write it.
+ * @param write Called once, or not at all if there is nothing to write.
+ * @param context Passed to `write`; may be NULL. */
+FCOVCP_API fcovcp_status fcovcp_report_write(const fcovcp_report *report,
+                                             const fcovcp_results *results, fcovcp_format format,
+                                             fcovcp_write_fn write, void *context);
 /** Checks, before a long analysis, that its output can be saved. It leaves no file behind.
  * @param path Where the output is to go.
  * @param inputs The paths of the files that the analysis reads; may be NULL if `count` is 0.

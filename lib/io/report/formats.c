@@ -47,3 +47,11 @@ fcovcp_status fcovcp_report_save(const fcovcp_report *report, const fcovcp_resul
     FCP_REQUIRE_POINTER(path);
     return fcp_write_file(path, write_document, &asked);
 }
+
+fcovcp_status fcovcp_report_write(const fcovcp_report *report, const fcovcp_results *results,
+                                  fcovcp_format format, fcovcp_write_fn write, void *context) {
+    request asked = {report, results, format};
+    FCP_TRY(check(&asked));
+    FCP_REQUIRE_POINTER(write);
+    return fcp_write_callback(write, context, write_document, &asked);
+}

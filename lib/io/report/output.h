@@ -4,7 +4,7 @@
 
 #include "core/format.h"
 
-#include <fcovcp/common.h>
+#include <fcovcp/io/report.h>
 #include <stdio.h>
 
 /* Writes some content. It runs in the C locale, and may leave errors to the stream's flag. */
@@ -14,8 +14,11 @@ typedef fcovcp_status (*fcp_content_fn)(const void *context, FILE *stream);
 fcovcp_status fcp_write_stream(FILE *stream, const char *name, fcp_content_fn content,
                                const void *context);
 
-/* Writes beside `path` and renames, so that a failure leaves an earlier file whole. A device or a
- * pipe is written in place. */
+/* Gathers the content, and gives it to `write` in one piece unless it is empty. */
+fcovcp_status fcp_write_callback(fcovcp_write_fn write, void *write_context, fcp_content_fn content,
+                                 const void *context);
+
+/* A failure leaves an earlier file at `path` whole. A device or a pipe is written in place. */
 fcovcp_status fcp_write_file(const char *path, fcp_content_fn content, const void *context);
 
 void fcp_print(FILE *stream, const char *format, ...) FCP_PRINTF(2, 3);

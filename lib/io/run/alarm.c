@@ -41,17 +41,36 @@ static fcovcp_status print_warning(const void *watch, FILE *stream) {
     return FCOVCP_OK;
 }
 
-fcovcp_status fcovcp_watch_print(const fcovcp_watch *watch, fcovcp_format format, FILE *file) {
-    FCP_REQUIRE_POINTER(watch);
-    FCP_REQUIRE_POINTER(file);
+/* `content` becomes NULL if the watch has nothing to say in this format. */
+static fcovcp_status choose_line(const fcovcp_watch *watch, fcovcp_format format,
+                                 fcp_content_fn *content) {
+    *content = NULL;
     if (format == FCOVCP_FORMAT_WARNINGS) {
-        return fcovcp_watch_error(watch)
-                   ? fcp_write_stream(file, "the warning", print_warning, watch)
-                   : FCOVCP_OK;
+        *content = fcovcp_watch_error(watch) ? print_warning : NULL;
+        return FCOVCP_OK;
     }
     FCP_REQUIRE(format == FCOVCP_FORMAT_TABLE || format == FCOVCP_FORMAT_JSON,
                 "an alarm cannot be written in format %d", (int)format);
-    const fcp_content_fn content = format == FCOVCP_FORMAT_JSON ? print_object : print_sentence;
-    return fcovcp_watch_alarm_epoch(watch) > 0 ? fcp_write_stream(file, "the alarm", content, watch)
-                                               : FCOVCP_OK;
+    if (fcovcp_watch_alarm_epoch(watch) > 0) {
+        *content = format == FCOVCP_FORMAT_JSON ? print_object : print_sentence;
+    }
+    return FCOVCP_OK;
+}
+
+fcovcp_status fcovcp_watch_print(const fcovcp_watch *watch, fcovcp_format format, FILE *file) {
+    FCP_REQUIRE_POINTER(watch);
+    FCP_REQUIRE_POINTER(file);
+    fcp_content_fn content = NULL;
+    FCP_TRY(choose_line(watch, format, &content));
+    const char *name = content == print_warning ? "the warning" : "the alarm";
+    return content ? fcp_write_stream(file, name, content, watch) : FCOVCP_OK;
+}
+
+fcovcp_status fcovcp_watch_write(const fcovcp_watch *watch, fcovcp_format format,
+                                 fcovcp_write_fn write, void *context) {
+    FCP_REQUIRE_POINTER(watch);
+    FCP_REQUIRE_POINTER(write);
+    fcp_content_fn content = NULL;
+    FCP_TRY(choose_line(watch, format, &content));
+    return content ? fcp_write_callback(write, context, content, watch) : FCOVCP_OK;
 }

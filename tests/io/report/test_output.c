@@ -6,6 +6,7 @@
 #include <signal.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 static fcovcp_status write_text(const void *text, FILE *stream) {
@@ -58,6 +59,48 @@ START_TEST(running_out_of_room_leaves_the_earlier_file) {
 }
 END_TEST
 
+#ifdef __linux__
+static fcovcp_status die_half_way(const void *number, FILE *stream) {
+    (void)write_megabyte(NULL, stream);
+    return kill(getpid(), *(const int *)number) == 0 ? FCOVCP_OK : FCOVCP_ERROR_STATE;
+}
+
+START_TEST(a_process_that_dies_leaves_the_earlier_file_and_nothing_else) {
+    const int number = _i == 0 ? SIGHUP : SIGKILL;
+    put_file("kept", "old");
+    const pid_t child = fork();
+    if (child == 0) {
+        (void)signal(SIGHUP, SIG_DFL);
+        _exit((int)fcp_write_file("kept", die_half_way, &number));
+    }
+    int status = 0;
+    ck_assert(waitpid(child, &status, 0) == child && WTERMSIG(status) == number);
+    check_file("kept", "old");
+    ck_assert_uint_eq(count_files(), 1);
+}
+END_TEST
+#endif
+
+static fcovcp_status keep_text(void *kept, const char *text, size_t size) {
+    if (size > 7) {
+        return FCOVCP_ERROR_FULL;
+    }
+    memcpy(kept, text, size + 1);
+    return FCOVCP_OK;
+}
+
+START_TEST(a_callback_gets_the_whole_text_or_nothing) {
+    char kept[8] = "old";
+    ASSERT_OK(fcp_write_callback(keep_text, kept, write_text, ""));
+    ASSERT_FAILS(fcp_write_callback(keep_text, kept, give_up, "x"), FCOVCP_ERROR_CANCELLED, "stop");
+    ASSERT_FAILS(fcp_write_callback(keep_text, kept, write_megabyte, NULL), FCOVCP_ERROR_FULL,
+                 "callback");
+    ck_assert_str_eq(kept, "old");
+    ASSERT_OK(fcp_write_callback(keep_text, kept, write_text, "a\nb"));
+    ck_assert_str_eq(kept, "a\nb");
+}
+END_TEST
+
 START_TEST(an_impossible_path_is_named) {
     ASSERT_FAILS(fcp_write_file("absent/file", write_text, "x"), FCOVCP_ERROR_FILE,
                  "absent/file: No such file");
@@ -100,6 +143,10 @@ TEST_SUITE(output) {
     tcase_add_test(tests, a_file_is_replaced_through_its_link_and_keeps_its_mode);
     tcase_add_test(tests, giving_up_leaves_the_earlier_file_and_nothing_else);
     tcase_add_test(tests, running_out_of_room_leaves_the_earlier_file);
+#ifdef __linux__
+    tcase_add_loop_test(tests, a_process_that_dies_leaves_the_earlier_file_and_nothing_else, 0, 2);
+#endif
+    tcase_add_test(tests, a_callback_gets_the_whole_text_or_nothing);
     tcase_add_test(tests, an_impossible_path_is_named);
     tcase_add_test(tests, a_pipe_is_written_in_place);
     tcase_add_test(tests, only_valid_characters_pass);
