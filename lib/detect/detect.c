@@ -1,12 +1,9 @@
 /* Runs the jobs of a dataset, and then draws their null laws together. */
 #include "detect/detect.h"
 
+#include "detect/analyse.h"
+#include "detect/laws.h"
 #include "detect/plan.h"
-
-enum {
-    MOST_LAWS = 128,
-    MOST_DRAWS = 8000000
-};
 
 /* The share of a call that comes before the null laws. */
 static const double ANALYSIS_SHARE = 0.8;
@@ -33,53 +30,6 @@ static fcovcp_status run_job(void *context, size_t index, size_t worker,
     return fcp_result_fail(job->result, status);
 }
 
-static fcovcp_status simulate_batch(const fcovcp_options *options, fcp_job *const *batch,
-                                    size_t count, const fcp_progress *progress) {
-    fcp_spectrum spectra[MOST_LAWS];
-    fcp_law *laws[MOST_LAWS];
-    for (size_t i = 0; i < count; i++) {
-        spectra[i] = batch[i]->spectrum;
-    }
-    const fcp_null_settings settings =
-        fcp_null_settings_of(&options->test, &options->null, options->threads, batch[0]->epochs);
-    FCP_TRY(fcp_law_simulate(&settings, spectra, count, progress, laws));
-    for (size_t i = 0; i < count; i++) {
-        double error = 0;
-        const double p_value = fcp_law_p_value(laws[i], batch[i]->result->statistic, &error);
-        fcp_conclude(options, p_value, error,
-                     fcp_law_quantile(laws[i], 1 - options->verdict.alpha, NULL), batch[i]->result);
-        fcp_law_destroy(laws[i]);
-        batch[i]->spectrum.count = 0;
-    }
-    return FCOVCP_OK;
-}
-
-/* Jobs with the same number of epochs share their bridges. */
-static fcovcp_status simulate_laws(const fcovcp_options *options, const fcp_plan *plan,
-                                   const fcp_progress *progress) {
-    const size_t most = fcp_max(1, fcp_min(MOST_LAWS, MOST_DRAWS / options->null.replicates));
-    size_t done = 0;
-    for (size_t first = 0; first < plan->count; first++) {
-        fcp_job *batch[MOST_LAWS];
-        size_t count = 0;
-        for (size_t i = first;
-             plan->jobs[first].spectrum.count > 0 && i < plan->count && count < most; i++) {
-            if (plan->jobs[i].spectrum.count > 0 &&
-                plan->jobs[i].epochs == plan->jobs[first].epochs) {
-                batch[count++] = &plan->jobs[i];
-            }
-        }
-        if (count > 0) {
-            const fcp_progress part =
-                fcp_progress_part(progress, (double)done / (double)plan->count,
-                                  (double)(done + count) / (double)plan->count);
-            FCP_TRY(simulate_batch(options, batch, count, &part));
-            done += count;
-        }
-    }
-    return fcp_progress_report(progress, 1);
-}
-
 static fcovcp_status run_plan(const fcovcp_options *options, const fcp_plan *plan,
                               const fcp_progress *progress) {
     analysis shared = {*options, plan->jobs};
@@ -88,7 +38,7 @@ static fcovcp_status run_plan(const fcovcp_options *options, const fcp_plan *pla
     fcp_progress part = fcp_progress_part(progress, 0, share);
     FCP_TRY(fcp_parallel_for(options->threads, plan->count, run_job, &shared, &part));
     part = fcp_progress_part(progress, share, 1);
-    return simulate_laws(options, plan, &part);
+    return fcp_finish_laws(options, plan->jobs, plan->count, &part);
 }
 
 static int is_at_floor(const fcovcp_options *options, const fcovcp_result *result) {

@@ -1,10 +1,7 @@
 library_sources += files(
   'analyse.c',
-  'changes.c',
   'detect.c',
-  'input.c',
+  'laws.c',
   'plan.c',
-  'power.c',
   'samples.c',
-  'surfaces.c',
 )

@@ -1,6 +1,7 @@
 #include "detect/plan.h"
 
 #include "basis/basis.h"
+#include "prepare/sample.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef FCP_DETECT_PLAN_H
 #define FCP_DETECT_PLAN_H
 
-#include "detect/analyse.h"
+#include "detect/job.h"
 
 typedef struct {
     fcp_job *jobs;

@@ -2,12 +2,15 @@
  * downward drift mu and a long-run variance s^2 on each side, which climbs past c with the chance
  * exp(-2 mu c / s^2). So a change is ruled out when the criterion's maximum stands too far above
  * it. A weak change has a flat criterion and little drift, and its interval widens by itself. */
+#include "locate/interval.h"
+
 #include "core/check.h"
+#include "core/error.h"
 #include "core/rows.h"
 #include "core/vector.h"
 #include "inference/resample.h"
 #include "locate/likelihood.h"
-#include "locate/locate.h"
+#include "options/targets.h"
 
 #include <math.h>
 
@@ -101,8 +104,7 @@ static fcp_range hull(const double *criterion, size_t epochs, size_t change,
     return range;
 }
 
-fcovcp_status fcp_cusum_interval(const fcovcp_options *options, const fcp_test *test,
-                                 fcp_range *interval) {
+fcovcp_status fcp_cusum_interval(const fcp_test *test, double confidence, fcp_range *interval) {
     const size_t epochs = test->features.epochs;
     const size_t change = test->path.change;
     FCP_SCRATCH(scratch);
@@ -117,15 +119,14 @@ fcovcp_status fcp_cusum_interval(const fcovcp_options *options, const fcp_test *
                         fcp_spectrum_mean(&test->calibration.spectrum) / ((double)epochs * spread);
     double depth[SIDES];
     for (int side = BEFORE; side < SIDES; side++) {
-        const double drift = jump * drift_share(side, theta, options->test.weight);
-        const double climb =
-            log(2 / (1 - options->locate.confidence)) * law.tau * law.variance[side] / (2 * drift);
+        const double drift = jump * drift_share(side, theta, test->options.weight);
+        const double climb = log(2 / (1 - confidence)) * law.tau * law.variance[side] / (2 * drift);
         /* A unit of U(k) is 2 (theta (1 - theta))^(1 - gamma) of the path. */
-        depth[side] = drift > 0 ? 2 * pow(spread, 1 - options->test.weight) * climb : INFINITY;
+        depth[side] = drift > 0 ? 2 * pow(spread, 1 - test->options.weight) * climb : INFINITY;
     }
     *interval = hull(test->path.values, epochs, change, depth);
     /* Nothing rules out a change in a trimmed end that the interval touches. */
-    const size_t untrimmed = fcp_first_untrimmed(epochs, fcovcp_options_trim(options));
+    const size_t untrimmed = fcp_first_untrimmed(epochs, fcp_test_trim(&test->options));
     interval->first = interval->first <= untrimmed ? 1 : interval->first;
     interval->last = interval->last >= epochs - untrimmed ? epochs - 1 : interval->last;
     return FCOVCP_OK;
@@ -167,7 +168,7 @@ fcovcp_status fcp_likelihood_interval(const fcp_features *rows, const fcp_split 
 }
 
 fcovcp_status fcp_keep_walk(const fcp_features *features, const fcp_split *split, double gamma,
-                            fcp_arena *arena, fcovcp_change *change) {
+                            fcp_arena *arena, fcp_walk *walk) {
     const fcp_features stretch = fcp_stretch(features, split->first, split->end);
     const size_t before = split->change - split->first;
     FCP_SCRATCH(scratch);
@@ -192,8 +193,8 @@ fcovcp_status fcp_keep_walk(const fcp_features *features, const fcp_split *split
         fcp_rows_mean(steps, count, 1, &centre);
         centre += jump * drift_share(side, theta, gamma);
         fcp_rows_subtract(steps, count, 1, &centre);
-        *(side == BEFORE ? &change->left : &change->right) = (fcp_walk_side){steps, count};
+        *(side == BEFORE ? &walk->left : &walk->right) = (fcp_walk_side){steps, count};
     }
-    change->walk_block = law.block;
+    walk->block = law.block;
     return FCOVCP_OK;
 }

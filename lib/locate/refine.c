@@ -1,6 +1,9 @@
 /* The CUSUM's maximiser is pulled toward the loudest epochs; the Gaussian likelihood is not. */
+#include "locate/refine.h"
+
+#include "core/error.h"
 #include "locate/likelihood.h"
-#include "locate/locate.h"
+#include "prepare/transform.h"
 
 #include <math.h>
 

@@ -5,9 +5,13 @@
  * of alpha is shared evenly among the window lengths, and within a length among the windows. The
  * other half goes to the whole stretches between the changes found, by their length. So the chance
  * of any false change is at most alpha, whichever windows the screen picks. */
+#include "locate/segment.h"
+
+#include "core/error.h"
 #include "inference/target.h"
-#include "locate/locate.h"
+#include "locate/refine.h"
 #include "locate/screen.h"
+#include "prepare/transform.h"
 
 #include <math.h>
 #include <string.h>
@@ -18,7 +22,9 @@ enum {
 };
 
 typedef struct {
-    const fcovcp_options *options;
+    const fcp_test_options *test;
+    size_t min_segment;
+    double alpha;
     const fcp_features *rows;
     size_t smallest_cell;
     size_t lengths;
@@ -28,7 +34,7 @@ typedef struct {
 
 /* The stretch around `epoch` that holds no change but those at it. */
 static fcp_split between_neighbours(const search *state, size_t epoch) {
-    fcp_split around = {0, epoch, state->rows->epochs, 1};
+    fcp_split around = {0, epoch, state->rows->epochs, 1, {0}};
     for (size_t i = 0; i < state->found->count && around.end == state->rows->epochs; i++) {
         const size_t change = state->found->splits[i].change;
         around.first = change < epoch ? change : around.first;
@@ -38,7 +44,7 @@ static fcp_split between_neighbours(const search *state, size_t epoch) {
 }
 
 static fcp_range allowed_in(const search *state, const fcp_split *around) {
-    const size_t shortest = state->options->locate.min_segment;
+    const size_t shortest = state->min_segment;
     return (fcp_range){around->first + shortest, around->end - shortest};
 }
 
@@ -72,9 +78,9 @@ static fcovcp_status test_covariance(fcp_test_options *inner, const fcp_features
 
 /* Sets the window's change and its p-value, which is multiplied by `penalty`. */
 static fcovcp_status test_window(const search *state, double penalty, fcp_split *window) {
-    fcp_test_options inner = fcp_inner_options(&state->options->test.window, 0, 0);
-    inner.target = state->options->test.target;
-    inner.leading = state->options->test.leading;
+    fcp_test_options inner = fcp_inner_options(&state->test->window, 0, 0);
+    inner.target = state->test->target;
+    inner.leading = state->test->leading;
     const fcp_features rows = fcp_stretch(state->rows, window->first, window->end);
     window->p_value = 1;
     const fcovcp_status status = inner.target == FCOVCP_TARGET_COVARIANCE
@@ -103,7 +109,10 @@ static double window_penalty(const search *state, size_t cell) {
 static fcp_split window_about(const fcp_split *around, size_t cell) {
     const size_t half = FCP_CELLS_PER_SIDE * cell;
     return (fcp_split){around->change - fcp_min(half, around->change - around->first),
-                       around->change, fcp_min(around->change + half, around->end), 1};
+                       around->change,
+                       fcp_min(around->change + half, around->end),
+                       1,
+                       {0}};
 }
 
 /* Tests `window`, which lies in `around`, and adds its change if it has one. */
@@ -116,7 +125,7 @@ static fcovcp_status try_window(search *state, const fcp_split *around, double p
     fcp_range allowed = allowed_in(state, around);
     allowed = (fcp_range){fcp_max(allowed.first, window.first + 1),
                           fcp_min(allowed.last, window.end - 1)};
-    if (window.p_value > state->options->verdict.alpha || allowed.first > allowed.last) {
+    if (window.p_value > state->alpha || allowed.first > allowed.last) {
         return FCOVCP_OK;
     }
     FCP_TRY(fcp_refine(state->rows, allowed, &window));
@@ -144,8 +153,7 @@ static fcovcp_status search_windows(search *state, const fcp_features *white, si
     fcp_candidate *candidates = NULL;
     size_t count = 0;
     FCP_TRY(fcp_screen(white, cell, &scratch, &candidates, &count));
-    const size_t room =
-        fcp_max(state->options->locate.min_segment, FCP_CELLS_PER_SIDE * cell * 3 / 4);
+    const size_t room = fcp_max(state->min_segment, FCP_CELLS_PER_SIDE * cell * 3 / 4);
     for (size_t i = 0, failures = 0; i < count && failures < PATIENCE; i++) {
         const fcp_split around = between_neighbours(state, candidates[i].centre);
         /* A peak this near a change is that change again. */
@@ -166,12 +174,14 @@ static fcovcp_status search_windows(search *state, const fcp_features *white, si
 static fcovcp_status search_stretches(search *state, const fcp_progress *progress) {
     const fcp_segmentation *found = state->found;
     for (size_t i = 0; i <= found->count;) {
-        const fcp_split stretch = {i > 0 ? found->splits[i - 1].change : 0, 0,
+        const fcp_split stretch = {i > 0 ? found->splits[i - 1].change : 0,
+                                   0,
                                    i < found->count ? found->splits[i].change : state->rows->epochs,
-                                   1};
+                                   1,
+                                   {0}};
         int added = 0;
         FCP_TRY(fcp_progress_report(progress, (double)stretch.first / (double)state->rows->epochs));
-        if (stretch.end - stretch.first >= 2 * state->options->locate.min_segment) {
+        if (stretch.end - stretch.first >= 2 * state->min_segment) {
             FCP_TRY(try_window(state, &stretch, stretch_penalty(state, &stretch), stretch, &added));
         }
         i += !added;
@@ -217,7 +227,7 @@ static fcovcp_status prune(search *state, const fcp_progress *progress) {
         for (size_t i = 1; i < found->count; i++) {
             weakest = found->splits[i].p_value > found->splits[weakest].p_value ? i : weakest;
         }
-        if (found->splits[weakest].p_value <= state->options->verdict.alpha) {
+        if (found->splits[weakest].p_value <= state->alpha) {
             break;
         }
         /* If it was the last one, this is the evidence that is left. */
@@ -231,22 +241,22 @@ static fcovcp_status prune(search *state, const fcp_progress *progress) {
     return FCOVCP_OK;
 }
 
-fcovcp_status fcp_segment(const fcovcp_options *options, const fcp_features *rows,
-                          const fcp_progress *progress, fcp_arena *arena, fcp_segmentation *found) {
-    if (rows->epochs / 2 < options->locate.min_segment) {
+fcovcp_status fcp_segment(const fcp_test_options *test, size_t min_segment, double alpha,
+                          const fcp_features *rows, const fcp_progress *progress, fcp_arena *arena,
+                          fcp_segmentation *found) {
+    if (rows->epochs / 2 < min_segment) {
         return FCP_FAIL(FCOVCP_ERROR_TOO_FEW_EPOCHS,
                         "%zu epochs do not make two segments of %zu: lower `min_segment`",
-                        rows->epochs, options->locate.min_segment);
+                        rows->epochs, min_segment);
     }
     *found = (fcp_segmentation){
-        fcp_arena_take(arena, rows->epochs / options->locate.min_segment, sizeof *found->splits), 0,
-        1};
+        fcp_arena_take(arena, rows->epochs / min_segment, sizeof *found->splits), 0, 1};
     if (!found->splits) {
         return FCOVCP_ERROR_MEMORY;
     }
-    search state = {options, rows,
-                    (options->locate.min_segment + FCP_CELLS_PER_SIDE - 1) / FCP_CELLS_PER_SIDE, 0,
-                    found};
+    search state = {
+        test, min_segment, alpha, rows, (min_segment + FCP_CELLS_PER_SIDE - 1) / FCP_CELLS_PER_SIDE,
+        0,    found};
     while (cell_of(&state, state.lengths) * 2 * FCP_CELLS_PER_SIDE < rows->epochs) {
         state.lengths++;
     }

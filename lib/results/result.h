@@ -5,16 +5,11 @@
 #include "core/error.h"
 #include "core/memory.h"
 #include "dataset/timeline.h"
+#include "locate/interval.h"
 
 #include <fcovcp/basis.h>
 #include <fcovcp/options.h>
 #include <fcovcp/results.h>
-
-/* The steps of the walk U(k) on one side of a change, from the change outward. */
-typedef struct {
-    const double *steps;
-    size_t count;
-} fcp_walk_side;
 
 struct fcovcp_change {
     size_t epoch;
@@ -24,9 +19,7 @@ struct fcovcp_change {
     int has_interval;
     size_t first;
     size_t last;
-    fcp_walk_side left;
-    fcp_walk_side right;
-    size_t walk_block;
+    fcp_walk walk;
 
     size_t frequency_count;
     const double *frequencies;

@@ -93,7 +93,7 @@ START_TEST(bad_arguments_are_refused) {
     ASSERT_FAILS(fcovcp_report_save(report, NULL, FCOVCP_FORMAT_CSV, "a"), FCOVCP_ERROR_ARGUMENT,
                  "results are NULL");
     ASSERT_FAILS(fcovcp_report_save(report, none, (fcovcp_format)FORMATS, "a"),
-                 FCOVCP_ERROR_ARGUMENT, "no format 7");
+                 FCOVCP_ERROR_ARGUMENT, "no format 8");
     ASSERT_FAILS(fcovcp_report_save(report, none, FCOVCP_FORMAT_SURFACES, "a"), FCOVCP_ERROR_STATE,
                  "keep no surfaces");
     ASSERT_FAILS(fcovcp_report_add_annotation(report, NAN, 0, "a"), FCOVCP_ERROR_ARGUMENT, "onset");

@@ -94,8 +94,10 @@ fcovcp_status fcovcp_change_error_law(const fcovcp_change *change, size_t reach,
     fcp_random random = fcp_random_start(seed, FCP_RANDOM_ERROR_LAW, 0);
     for (size_t replicate = 0; replicate < replicates; replicate++) {
         double highest = 0;
-        const size_t early = climb(&change->left, change->walk_block, reach, &random, &highest);
-        const size_t late = climb(&change->right, change->walk_block, reach, &random, &highest);
+        const size_t early =
+            climb(&change->walk.left, change->walk.block, reach, &random, &highest);
+        const size_t late =
+            climb(&change->walk.right, change->walk.block, reach, &random, &highest);
         probabilities[late > 0 ? reach + late : reach - early]++;
     }
     for (size_t j = 0; j <= 2 * reach; j++) {

@@ -1,10 +1,11 @@
 /* At one frequency, the cosine and the sine have a 2 x 2 covariance. Its multiple of the identity
  * is power; the rest is phase, and all that lies between frequencies or channels is coupling. */
+#include "results/power.h"
+
 #include "basis/basis.h"
 #include "core/linalg.h"
 #include "core/rows.h"
 #include "core/vector.h"
-#include "detect/describe.h"
 
 #include <math.h>
 

@@ -1,7 +1,8 @@
+#include "results/keep_surfaces.h"
+
 #include "core/linalg.h"
 #include "core/rows.h"
 #include "core/vector.h"
-#include "detect/describe.h"
 
 #include <math.h>
 

@@ -1,0 +1,21 @@
+/* The reasons to read a result with care. Each function adds its warnings only if they apply. */
+#ifndef FCP_RESULTS_WARNINGS_H
+#define FCP_RESULTS_WARNINGS_H
+
+#include "inference/test.h"
+#include "prepare/sample.h"
+#include "results/result.h"
+
+/* Of epochs that dominate the statistic, and of dropped ones that cluster. */
+fcovcp_status fcp_warn_of_outliers(const fcp_sample *sample, fcovcp_result *result);
+
+/* The mean curve changes at `epoch`, unless that is 0. */
+fcovcp_status fcp_warn_of_mean_change(size_t epoch, fcovcp_result *result);
+
+fcovcp_status fcp_warn_of_flat_epochs(size_t flat, fcovcp_result *result);
+
+/* Of too few epochs, too much dependence, and negative eigenvalues. */
+fcovcp_status fcp_warn_of_test(const fcp_test *test, const fcp_null_options *null, double alpha,
+                               fcovcp_result *result);
+
+#endif
