@@ -1,7 +1,5 @@
 /* fcovcp monitor: alarms, printed as they happen. */
-#include "cli.h"
-
-#include <stdlib.h>
+#include "live.h"
 
 enum {
     DEFAULT_TRAINING = 100,
@@ -10,54 +8,35 @@ enum {
 
 typedef struct {
     fcovcp_options *options;
-    fcovcp_reader *reader;
+    cli_live input;
+    fcovcp_monitor *monitor;
     size_t training;
     int retrain;
     fcovcp_format format;
 
     fcovcp_phase phase;
+    int has_trained;
     size_t alarms;
-    size_t notes_shown;
-    /* For each channel, whether its skipped epochs have been mentioned. */
-    char *mentioned;
 } session;
 
-static void show_notes(session *run) {
-    while (run->notes_shown < fcovcp_reader_note_count(run->reader)) {
-        cli_say("note", fcovcp_reader_note(run->reader, run->notes_shown++));
-    }
-}
-
-static void mention_skips(session *run, const fcovcp_stream *stream) {
-    for (size_t c = 0; c < fcovcp_reader_channel_count(run->reader); c++) {
-        if (!run->mentioned[c] && fcovcp_stream_skipped_count(stream, c) > 0) {
-            run->mentioned[c] = 1;
-            (void)fprintf(stderr,
-                          "warning: channel %s is constant or not finite in epoch %zu; such epochs "
-                          "are skipped\n",
-                          fcovcp_reader_label(run->reader, c),
-                          fcovcp_stream_epoch_count(stream) - 1);
-        }
-    }
-}
-
 /* The latest epochs serve as training at once, unless an alarm says that they hold a change. */
-static fcovcp_status end_horizon(session *run, fcovcp_monitor *monitor) {
-    const size_t next = fcovcp_monitor_next_epoch(monitor);
+static fcovcp_status end_horizon(session *run) {
+    const size_t next = fcovcp_monitor_next_epoch(run->monitor);
     (void)fprintf(stderr, "note: the horizon ended after epoch %zu; alarms: %zu\n", next - 1,
                   run->alarms);
     const size_t first = run->alarms > 0 ? next : next - run->training;
     run->alarms = 0;
     run->phase = FCOVCP_PHASE_TRAINING;
-    return run->retrain ? fcovcp_monitor_retrain(monitor, first) : FCOVCP_OK;
+    return run->retrain ? fcovcp_monitor_retrain(run->monitor, first) : FCOVCP_OK;
 }
 
-static fcovcp_status on_epoch(void *context, const fcovcp_stream *stream, fcovcp_monitor *monitor) {
-    session *run = context;
-    show_notes(run);
-    mention_skips(run, stream);
+static fcovcp_status check_epoch(session *run) {
+    fcovcp_monitor *monitor = run->monitor;
+    TRY(fcovcp_monitor_update(monitor));
+    cli_live_mention_skips(&run->input);
     const fcovcp_phase phase = fcovcp_monitor_phase(monitor);
     if (run->phase == FCOVCP_PHASE_TRAINING && phase != FCOVCP_PHASE_TRAINING) {
+        run->has_trained = 1;
         for (size_t i = 0; i < fcovcp_monitor_watch_count(monitor); i++) {
             (void)fcovcp_watch_print(fcovcp_monitor_watch_at(monitor, i), FCOVCP_FORMAT_WARNINGS,
                                      stderr);
@@ -67,10 +46,7 @@ static fcovcp_status on_epoch(void *context, const fcovcp_stream *stream, fcovcp
     for (const fcovcp_watch *watch; (watch = fcovcp_monitor_take_alarm(monitor)); run->alarms++) {
         TRY(fcovcp_watch_print(watch, run->format, stdout));
     }
-    if (phase == FCOVCP_PHASE_FINISHED) {
-        TRY(end_horizon(run, monitor));
-    }
-    return cli_interrupted() ? FCOVCP_ERROR_CANCELLED : FCOVCP_OK;
+    return phase == FCOVCP_PHASE_FINISHED ? end_horizon(run) : FCOVCP_OK;
 }
 
 static fcovcp_status watch_input(const cli_arguments *arguments, session *run) {
@@ -78,14 +54,21 @@ static fcovcp_status watch_input(const cli_arguments *arguments, session *run) {
     size_t horizon = DEFAULT_HORIZON_RATIO * run->training;
     TRY(cli_count(arguments, "horizon", &horizon));
     TRY(cli_make_options(arguments, &run->options));
-    cli_end_progress();
-    TRY(cli_open_input(arguments, &run->reader));
-    run->mentioned = calloc(fcovcp_reader_channel_count(run->reader), 1);
-    if (!run->mentioned) {
-        return NO_MEMORY();
+    TRY(cli_live_open(arguments, run->options, run->training + 1, &run->input));
+    const fcovcp_stream *stream = fcovcp_feed_stream(run->input.feed);
+    TRY(fcovcp_monitor_create(run->options, stream, run->training, horizon, &run->monitor));
+    while (fcovcp_monitor_phase(run->monitor) != FCOVCP_PHASE_FINISHED) {
+        TRY(cli_live_next(&run->input));
+        if (fcovcp_feed_at_end(run->input.feed)) {
+            break;
+        }
+        TRY(check_epoch(run));
     }
-    TRY(fcovcp_reader_monitor(run->reader, run->options, run->training, horizon, on_epoch, run));
-    show_notes(run);
+    if (!run->has_trained) {
+        return FAIL(FCOVCP_ERROR_TOO_FEW_EPOCHS,
+                    "the input ended after %zu epochs, before training on %zu was complete",
+                    fcovcp_stream_epoch_count(stream), run->training);
+    }
     if (run->phase == FCOVCP_PHASE_WATCHING) {
         (void)fprintf(stderr, "note: the input ended within the horizon; alarms: %zu\n",
                       run->alarms);
@@ -101,8 +84,8 @@ static fcovcp_status run_monitor(const cli_arguments *arguments) {
         .phase = FCOVCP_PHASE_TRAINING,
     };
     const fcovcp_status status = watch_input(arguments, &run);
-    free(run.mentioned);
-    fcovcp_reader_destroy(run.reader);
+    fcovcp_monitor_destroy(run.monitor);
+    cli_live_close(&run.input);
     fcovcp_options_destroy(run.options);
     return status;
 }

@@ -200,6 +200,16 @@ static void *make_reader(void) {
     return reader;
 }
 
+static void use_feed(void *feed) {
+    fcovcp_feed_next(feed);
+}
+
+static void *make_feed(void) {
+    MAKE(feed, feed_create, make_reader(), make_options(), 1, &feed);
+    use_feed(feed);
+    return feed;
+}
+
 static void use_reader_options(void *options) {
     fcovcp_reader *reader = NULL;
     fcovcp_results *results = NULL;
@@ -232,6 +242,7 @@ static const handle_type TYPES[] = {
     {"cusum", make_cusum, use_cusum},
     {"dataset", make_dataset, use_dataset},
     {"eigen", make_eigen, use_eigen},
+    {"feed", make_feed, use_feed},
     {"lrcov", make_lrcov, use_lrcov},
     {"monitor", make_monitor, use_monitor},
     {"null", make_null, draw_null},

@@ -1,5 +1,14 @@
 /** @file
- * Monitoring a file or a pipe as it is read, and writing alarms.
+ * Live input from a file, a pipe or the network, and alarms as lines of text.
+ *
+ * A *feed* takes what a ::fcovcp_reader reads into a ::fcovcp_stream, one epoch at a time. Any
+ * monitor can follow that stream:
+ *
+ * @code
+ * while ((status = fcovcp_feed_next(feed)) == FCOVCP_OK && !fcovcp_feed_at_end(feed)) {
+ *     status = fcovcp_monitor_update(monitor);
+ * }
+ * @endcode
  */
 #ifndef FCOVCP_IO_LIVE_H
 #define FCOVCP_IO_LIVE_H
@@ -9,26 +18,77 @@
 
 FCOVCP_BEGIN_DECLS
 
-/** Told of each new epoch, once `monitor` has read it from `stream`. It may take the alarms and
- * retrain; the stream holds as many epochs as a training needs. Any status but ::FCOVCP_OK ends the
- * reading and is passed on. */
+/** A stream, and the reader that fills it. */
+typedef struct fcovcp_feed fcovcp_feed;
+
+/** @name Feeding a stream
+ * @{ */
+/** Makes a stream with the labels and the rate of `reader`. Nothing is read yet.
+ * @param reader Its channels must have one rate. It must outlive the feed, and nothing else may
+ * read from it meanwhile. The feed begins with its next block.
+ * @param options As for fcovcp_stream_create(); NULL for the defaults. Input that is already cut
+ * into epochs keeps them, and curves take the band `full` unless another is named.
+ * @param capacity How many of the latest epochs the stream holds; at least 1. That is enough for a
+ * monitor that is updated after each epoch.
+ * @param[out] feed The new feed, to be freed with fcovcp_feed_destroy().
+ * @return ::FCOVCP_OK, ::FCOVCP_ERROR_ARGUMENT for mixed or unknown rates, or a status of
+ * fcovcp_stream_create(). */
+FCOVCP_API fcovcp_status fcovcp_feed_create(fcovcp_reader *reader, const fcovcp_options *options,
+                                            size_t capacity, fcovcp_feed **feed);
+
+/** Frees a feed and its stream, but not its reader. Free the stream's monitors first.
+ * @param feed The feed, or NULL. */
+FCOVCP_API void fcovcp_feed_destroy(fcovcp_feed *feed);
+
+/** Reads until the stream has one more epoch or the input ends, and marks the gaps on the way. It
+ * waits for a pipe or the network.
+ * @param feed The feed.
+ * @return ::FCOVCP_OK, also at the end; ::FCOVCP_ERROR_CANCELLED if the reader's interrupt callback
+ * or the options' progress callback ended a wait, and then the call may be repeated;
+ * ::FCOVCP_ERROR_FORMAT if the input goes back in time; or a status of fcovcp_reader_next(). */
+FCOVCP_API fcovcp_status fcovcp_feed_next(fcovcp_feed *feed);
+
+/** Tells whether the input has ended.
+ * @param feed The feed.
+ * @return 1 if the last fcovcp_feed_next() met the end of the input or the options' end time, and
+ * so added no epoch; else 0. */
+FCOVCP_API int fcovcp_feed_at_end(const fcovcp_feed *feed);
+
+/** Gives the stream, for a monitor or a snapshot.
+ * @param feed The feed.
+ * @return The stream, which belongs to the feed. */
+FCOVCP_API const fcovcp_stream *fcovcp_feed_stream(const fcovcp_feed *feed);
+/** @} */
+
+/** Called by fcovcp_reader_monitor() after each epoch. It may take the alarms and retrain.
+ * @param context As given to that call.
+ * @param stream It holds the latest epochs, as many as a training needs.
+ * @param monitor It has read the new epoch.
+ * @return ::FCOVCP_OK to go on. Any other status ends the reading and is passed on. */
 typedef fcovcp_status (*fcovcp_epoch_fn)(void *context, const fcovcp_stream *stream,
                                          fcovcp_monitor *monitor);
 
-/** Feeds the remaining blocks of `reader` to a stream and a monitor of its own; see
- * fcovcp_monitor_create(). The channels must have one rate. Input that is cut into epochs already
- * keeps them.
- *
- * It returns at the end of the input, after the options' end time, or when `on_epoch` leaves the
- * monitor finished. If that is before any training is complete, it fails with
- * ::FCOVCP_ERROR_TOO_FEW_EPOCHS. */
+/** Runs a feed and a monitor of its own. It returns at the end of the input, after the options' end
+ * time, or when `on_epoch` leaves the monitor finished.
+ * @param reader As for fcovcp_feed_create().
+ * @param options For the stream and the monitor; NULL for the defaults.
+ * @param training As for fcovcp_monitor_create().
+ * @param horizon As for fcovcp_monitor_create().
+ * @param on_epoch Called after each epoch.
+ * @param context Passed to `on_epoch`; may be NULL.
+ * @return ::FCOVCP_OK; ::FCOVCP_ERROR_TOO_FEW_EPOCHS if the input ends before any training is
+ * complete; or a status of the feed, the monitor or `on_epoch`. */
 FCOVCP_API fcovcp_status fcovcp_reader_monitor(fcovcp_reader *reader, const fcovcp_options *options,
                                                size_t training, size_t horizon,
                                                fcovcp_epoch_fn on_epoch, void *context);
 
-/** Writes one line to `file` and flushes it: the alarm of `watch` as a sentence
- * (::FCOVCP_FORMAT_TABLE) or as an object (::FCOVCP_FORMAT_JSON), or why it could not be trained
- * (::FCOVCP_FORMAT_WARNINGS). Where there is no such thing it writes nothing. */
+/** Writes one line about a watch, and flushes the file.
+ * @param watch The watch.
+ * @param format ::FCOVCP_FORMAT_TABLE for its alarm as a sentence, ::FCOVCP_FORMAT_JSON for the
+ * alarm as an object, or ::FCOVCP_FORMAT_WARNINGS for why it could not be trained. If it has no
+ * alarm, or no such fault, nothing is written.
+ * @param file Open for writing.
+ * @return ::FCOVCP_OK, ::FCOVCP_ERROR_ARGUMENT, ::FCOVCP_ERROR_MEMORY or ::FCOVCP_ERROR_FILE. */
 FCOVCP_API fcovcp_status fcovcp_watch_print(const fcovcp_watch *watch, fcovcp_format format,
                                             FILE *file);
 

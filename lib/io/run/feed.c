@@ -1,21 +1,22 @@
-/* From a reader's blocks to a stream and its monitor. */
-#include "core/error.h"
+/* From a reader's blocks to a stream, an epoch at a time. */
 #include "core/memory.h"
+#include "io/reader/reader.h"
 
 #include <fcovcp/io/live.h>
 #include <math.h>
 
-typedef struct {
+struct fcovcp_feed {
     fcovcp_reader *reader;
-    fcovcp_epoch_fn on_epoch;
-    void *context;
     fcovcp_options *options;
     fcovcp_stream *stream;
-    fcovcp_monitor *monitor;
     /* So many frames finish at most one epoch. */
     size_t step;
-    int has_trained;
-} feed;
+    /* The frames of the reader's block, and how many of them have been pushed. */
+    size_t frames;
+    size_t pushed;
+    int has_begun;
+    int at_end;
+};
 
 static fcovcp_status check_rates(const fcovcp_reader *reader) {
     const double rate = fcovcp_reader_rate(reader, 0);
@@ -30,100 +31,111 @@ static fcovcp_status check_rates(const fcovcp_reader *reader) {
     return FCOVCP_OK;
 }
 
-static fcovcp_status fit_options(feed *run, const fcovcp_options *options) {
-    FCP_TRY(fcovcp_options_copy(options, &run->options));
-    if (fcovcp_reader_epoch_length(run->reader) > 0) {
-        FCP_TRY(
-            fcovcp_options_set_epoch_length(run->options, fcovcp_reader_epoch_length(run->reader)));
+static fcovcp_status fit_options(fcovcp_feed *feed, const fcovcp_options *options) {
+    FCP_TRY(fcovcp_options_copy(options, &feed->options));
+    const double epoch = fcovcp_reader_epoch_length(feed->reader);
+    if (epoch > 0) {
+        FCP_TRY(fcovcp_options_set_epoch_length(feed->options, epoch));
     }
-    if (fcovcp_reader_curve_points(run->reader) > 0 && fcovcp_options_band_count(options) == 0) {
-        return fcovcp_options_add_named_band(run->options, "full");
+    if (fcovcp_reader_curve_points(feed->reader) > 0 && fcovcp_options_band_count(options) == 0) {
+        return fcovcp_options_add_named_band(feed->options, "full");
     }
     return FCOVCP_OK;
 }
 
-static fcovcp_status make_stream(feed *run, size_t capacity) {
-    const size_t channels = fcovcp_reader_channel_count(run->reader);
-    const double rate = fcovcp_reader_rate(run->reader, 0);
+static fcovcp_status set_up(fcovcp_feed *feed, const fcovcp_options *options, size_t capacity) {
+    FCP_TRY(check_rates(feed->reader));
+    FCP_TRY(fit_options(feed, options));
+    const size_t channels = fcovcp_reader_channel_count(feed->reader);
+    const double rate = fcovcp_reader_rate(feed->reader, 0);
     FCP_SCRATCH(scratch);
     const char **labels = fcp_arena_take(&scratch, channels, sizeof *labels);
     if (!labels) {
         return FCOVCP_ERROR_MEMORY;
     }
     for (size_t c = 0; c < channels; c++) {
-        labels[c] = fcovcp_reader_label(run->reader, c);
+        labels[c] = fcovcp_reader_label(feed->reader, c);
     }
-    FCP_TRY(fcovcp_stream_create(run->options, channels, labels, rate, capacity,
-                                 FCOVCP_RETENTION_WINDOW, &run->stream));
-    run->step = (size_t)fmax(rate * fcovcp_options_epoch_length(run->options), 1);
+    FCP_TRY(fcovcp_stream_create(feed->options, channels, labels, rate, capacity,
+                                 FCOVCP_RETENTION_WINDOW, &feed->stream));
+    feed->step = (size_t)fmax(rate * fcovcp_options_epoch_length(feed->options), 1);
     return FCOVCP_OK;
 }
 
-static int is_finished(const feed *run) {
-    return fcovcp_monitor_phase(run->monitor) == FCOVCP_PHASE_FINISHED;
-}
-
-static fcovcp_status push_block(feed *run) {
-    size_t count = 0;
-    const double *samples = fcovcp_reader_samples(run->reader, 0, &count);
-    for (size_t first = 0; first < count && !is_finished(run); first += run->step) {
-        const size_t epochs = fcovcp_stream_epoch_count(run->stream);
-        const fcovcp_status status =
-            fcovcp_stream_push(run->stream, samples + first, FCOVCP_SAMPLE_DOUBLE,
-                               fcp_min(run->step, count - first), 1, count);
-        if (status != FCOVCP_OK) {
-            return fcovcp_set_error(status, NULL);
-        }
-        if (fcovcp_stream_epoch_count(run->stream) > epochs) {
-            FCP_TRY(fcovcp_monitor_update(run->monitor));
-            run->has_trained |= fcovcp_monitor_phase(run->monitor) != FCOVCP_PHASE_TRAINING;
-            FCP_TRY(run->on_epoch(run->context, run->stream, run->monitor));
-        }
-    }
-    return FCOVCP_OK;
-}
-
-static fcovcp_status push_blocks(feed *run) {
-    for (int first = 1; !is_finished(run); first = 0) {
-        FCP_TRY(fcovcp_reader_next(run->reader));
-        const double time = fcovcp_reader_time(run->reader);
-        if (fcovcp_reader_at_end(run->reader) || time >= fcovcp_options_end(run->options)) {
-            break;
-        }
-        if ((first || fcovcp_reader_after_gap(run->reader)) &&
-            fcovcp_stream_mark_gap(run->stream, time) != FCOVCP_OK) {
-            return FCP_FAIL(FCOVCP_ERROR_FORMAT, "the input goes back in time, to %g s", time);
-        }
-        FCP_TRY(push_block(run));
-    }
-    return FCOVCP_OK;
-}
-
-static fcovcp_status monitor(feed *run, const fcovcp_options *options, size_t training,
-                             size_t horizon) {
-    FCP_TRY(check_rates(run->reader));
-    FCP_TRY(fit_options(run, options));
-    /* A retraining on the latest epochs reads them only when one more has come. */
-    FCP_TRY(make_stream(run, fcp_max(training, training + 1)));
-    FCP_TRY(fcovcp_monitor_create(run->options, run->stream, training, horizon, &run->monitor));
-    FCP_TRY(push_blocks(run));
-    if (!run->has_trained) {
-        return FCP_FAIL(FCOVCP_ERROR_TOO_FEW_EPOCHS,
-                        "the input ended after %zu epochs, before training on %zu was complete",
-                        fcovcp_stream_epoch_count(run->stream), training);
-    }
-    return FCOVCP_OK;
-}
-
-fcovcp_status fcovcp_reader_monitor(fcovcp_reader *reader, const fcovcp_options *options,
-                                    size_t training, size_t horizon, fcovcp_epoch_fn on_epoch,
-                                    void *context) {
+fcovcp_status fcovcp_feed_create(fcovcp_reader *reader, const fcovcp_options *options,
+                                 size_t capacity, fcovcp_feed **feed) {
     FCP_REQUIRE_POINTER(reader);
-    FCP_REQUIRE_POINTER(on_epoch);
-    feed run = {.reader = reader, .on_epoch = on_epoch, .context = context};
-    const fcovcp_status status = monitor(&run, options, training, horizon);
-    fcovcp_monitor_destroy(run.monitor);
-    fcovcp_stream_destroy(run.stream);
-    fcovcp_options_destroy(run.options);
-    return status;
+    FCP_REQUIRE_POINTER(feed);
+    fcovcp_feed *made = fcp_calloc(1, sizeof *made);
+    if (!made) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    made->reader = reader;
+    const fcovcp_status status = set_up(made, options, capacity);
+    if (status != FCOVCP_OK) {
+        fcovcp_feed_destroy(made);
+        return status;
+    }
+    *feed = made;
+    return FCOVCP_OK;
+}
+
+void fcovcp_feed_destroy(fcovcp_feed *feed) {
+    if (feed) {
+        fcovcp_stream_destroy(feed->stream);
+        fcovcp_options_destroy(feed->options);
+        free(feed);
+    }
+}
+
+static fcovcp_status read_block(fcovcp_feed *feed) {
+    fcovcp_reader *reader = feed->reader;
+    void *context = NULL;
+    const fcovcp_progress_fn progress = fcovcp_options_progress(feed->options, &context);
+    feed->frames = 0;
+    feed->pushed = 0;
+    FCP_TRY(fcp_reader_next_patiently(reader, progress, context));
+    const double time = fcovcp_reader_time(reader);
+    feed->at_end = fcovcp_reader_at_end(reader) || time >= fcovcp_options_end(feed->options);
+    if (feed->at_end) {
+        return FCOVCP_OK;
+    }
+    if ((!feed->has_begun || fcovcp_reader_after_gap(reader)) &&
+        fcovcp_stream_mark_gap(feed->stream, time) != FCOVCP_OK) {
+        return FCP_FAIL(FCOVCP_ERROR_FORMAT, "the input goes back in time, to %g s", time);
+    }
+    feed->has_begun = 1;
+    (void)fcovcp_reader_samples(reader, 0, &feed->frames);
+    return FCOVCP_OK;
+}
+
+static fcovcp_status push_some(fcovcp_feed *feed) {
+    size_t frames = 0;
+    const double *samples = fcovcp_reader_samples(feed->reader, 0, &frames);
+    if (frames != feed->frames) {
+        feed->pushed = feed->frames;
+        return FCP_FAIL(FCOVCP_ERROR_STATE, "the reader was moved while a feed was reading it");
+    }
+    const size_t count = fcp_min(feed->step, frames - feed->pushed);
+    const fcovcp_status status = fcovcp_stream_push(feed->stream, samples + feed->pushed,
+                                                    FCOVCP_SAMPLE_DOUBLE, count, 1, frames);
+    feed->pushed += count;
+    return status == FCOVCP_OK ? status : fcovcp_set_error(status, NULL);
+}
+
+fcovcp_status fcovcp_feed_next(fcovcp_feed *feed) {
+    FCP_REQUIRE_POINTER(feed);
+    const size_t epochs = fcovcp_stream_epoch_count(feed->stream);
+    while (!feed->at_end && fcovcp_stream_epoch_count(feed->stream) == epochs) {
+        FCP_TRY(feed->pushed < feed->frames ? push_some(feed) : read_block(feed));
+    }
+    return FCOVCP_OK;
+}
+
+int fcovcp_feed_at_end(const fcovcp_feed *feed) {
+    return feed && feed->at_end;
+}
+
+const fcovcp_stream *fcovcp_feed_stream(const fcovcp_feed *feed) {
+    return feed ? feed->stream : NULL;
 }
