@@ -59,8 +59,8 @@ endif
 install_subdir(
   'include/fcovcp',
   install_dir: get_option('includedir'),
-  exclude_directories: with_io ? [] : ['io'],
-  exclude_files: with_io ? [] : ['io.h'],
+  exclude_directories: with_io ? [] : ['io', 'cpp/io'],
+  exclude_files: ['cpp/.clang-format'] + (with_io ? [] : ['io.h', 'io.hpp']),
 )
 
 summary(

@@ -46,6 +46,7 @@ test('suites', test_runner, timeout: 900)
 if with_io
   subdir('robust')
 endif
+subdir('cpp')
 subdir('examples')
 subdir('bench')
 subdir('study')
