@@ -10,6 +10,7 @@
 #include <fcovcp/cusum.h>
 #include <fcovcp/dataset.h>
 #include <fcovcp/detect.h>
+#include <fcovcp/eegsim.h>
 #include <fcovcp/eigen.h>
 #include <fcovcp/lrcov.h>
 #include <fcovcp/monitor.h>

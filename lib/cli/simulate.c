@@ -1,5 +1,6 @@
 /* fcovcp simulate: a recording or curves from the paper's model, with a known change. */
 #include "cli.h"
+#include "simulate_eeg.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -28,12 +29,10 @@ static fcovcp_status set_real(const cli_arguments *arguments, const char *name, 
 }
 
 /* The options parse the seed, so that it has one form in every command. */
-static fcovcp_status set_seed(const cli_arguments *arguments, fcovcp_sim *sim) {
+static fcovcp_status read_seed(const cli_arguments *arguments, uint64_t *seed) {
     fcovcp_options *options = NULL;
     fcovcp_status status = cli_make_options(arguments, &options);
-    if (status == FCOVCP_OK && cli_text(arguments, "seed")) {
-        status = fcovcp_sim_set_seed(sim, fcovcp_options_seed(options));
-    }
+    *seed = fcovcp_options_seed(options);
     fcovcp_options_destroy(options);
     return status;
 }
@@ -45,8 +44,21 @@ static fcovcp_status set_model(const cli_arguments *arguments, const plan *data)
     TRY(fcovcp_sim_set_setting(data->sim, setting + 1));
     TRY(set_real(arguments, "sigma", data->curves ? 3 : 1, fcovcp_sim_set_sigma, data->sim));
     TRY(set_real(arguments, "phi", 0, fcovcp_sim_set_phi, data->sim));
-    TRY(set_real(arguments, "noise", data->curves ? 0 : 1, fcovcp_sim_set_white_noise, data->sim));
-    return set_seed(arguments, data->sim);
+    return set_real(arguments, "noise", data->curves ? 0 : 1, fcovcp_sim_set_white_noise,
+                    data->sim);
+}
+
+static fcovcp_status check_model(const cli_arguments *arguments, int eeg) {
+    static const char *const eeg_only[] = {"duration", "events", "wander", "artefacts", NULL};
+    static const char *const paper_only[] = {"before",  "after", "changing", "curves", "points",
+                                             "setting", "sigma", "phi",      "noise",  NULL};
+    for (const char *const *flag = eeg ? paper_only : eeg_only; *flag; flag++) {
+        if (cli_text(arguments, *flag)) {
+            return MISUSE("--%s %s --eeg", *flag,
+                          eeg ? "is for the paper's model, not for" : "needs");
+        }
+    }
+    return FCOVCP_OK;
 }
 
 static fcovcp_status check_kind(const cli_arguments *arguments, int curves) {
@@ -110,18 +122,19 @@ static void describe(const plan *data, const char *path) {
     }
 }
 
-static fcovcp_status simulate(const cli_arguments *arguments, plan *data, const char *path) {
-    int to_stdout = strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
+static fcovcp_status simulate(const cli_arguments *arguments, plan *data, uint64_t seed,
+                              const char *path, int is_quiet) {
+    TRY(fcovcp_sim_set_seed(data->sim, seed));
     TRY(check_kind(arguments, data->curves));
     TRY(set_model(arguments, data));
     TRY(set_shape(arguments, data));
     TRY(fcovcp_sim_start(data->sim, data->channels, data->changing, data->before, data->points));
-    TRY(fcovcp_frames_save(
-        next_frames, data, data->curves ? FCOVCP_SAMPLE_DOUBLE : FCOVCP_SAMPLE_FLOAT, data->frames,
-        data->curves ? data->points : data->channels, data->curves ? 0 : (double)data->points,
-        to_stdout ? "/dev/stdout" : path));
+    TRY(fcovcp_frames_save(next_frames, data,
+                           data->curves ? FCOVCP_SAMPLE_DOUBLE : FCOVCP_SAMPLE_FLOAT, data->frames,
+                           data->curves ? data->points : data->channels,
+                           data->curves ? 0 : (double)data->points, path));
     cli_end_progress();
-    if (!to_stdout) {
+    if (!is_quiet) {
         describe(data, path);
     }
     return FCOVCP_OK;
@@ -132,9 +145,17 @@ static fcovcp_status run(const cli_arguments *arguments) {
     if (!path || arguments->file_count > 0) {
         return MISUSE("name the one file to write with -o, as in -o demo.npy");
     }
+    const int to_stdout = strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
+    path = to_stdout ? "/dev/stdout" : path;
+    uint64_t seed = 0;
+    TRY(check_model(arguments, cli_is_on(arguments, "eeg")));
+    TRY(read_seed(arguments, &seed));
+    if (cli_is_on(arguments, "eeg")) {
+        return cli_simulate_eeg(arguments, seed, path, to_stdout);
+    }
     plan data = {.curves = cli_is_on(arguments, "curves")};
     TRY(fcovcp_sim_create(&data.sim));
-    fcovcp_status status = simulate(arguments, &data, path);
+    fcovcp_status status = simulate(arguments, &data, seed, path, to_stdout);
     fcovcp_sim_destroy(data.sim);
     return status;
 }
@@ -143,9 +164,9 @@ static const cli_flag shape_flags[] = {
     {"output", "FILE", "a name that ends in `.npy`, any other for CSV, or `-` to print CSV"},
     {"before", "N", "seconds, or curves, before the change (300; 150 for curves)"},
     {"after", "N", "seconds, or curves, after it; 0 for no change (300; 150 for curves)"},
-    {"channels", "N", "channels in the recording (32)"},
+    {"channels", "N", "channels in the recording (32; 16 with `--eeg`)"},
     {"changing", "N", "how many of them change, from the first on (three in four)"},
-    {"rate", "HZ", "samples a second, a whole number (1000)"},
+    {"rate", "HZ", "samples a second, a whole number (1000; 250 with `--eeg`)"},
     {"curves", NULL, "write the paper's curves, one a row, in place of a recording"},
     {"points", "N", "points in a curve (100)"},
     {0},
@@ -161,6 +182,17 @@ static const cli_flag model_flags[] = {
     {0},
 };
 
+static const cli_flag eeg_flags[] = {
+    {"eeg", NULL,
+     "write a recording that wanders and has artefacts, in place of the paper's model"},
+    {"duration", "S", "its length in seconds, a whole number (1500)"},
+    {"events", "N",
+     "its true changes, evenly spaced: in turn power, coupling, phase and a drift (4)"},
+    {"wander", "SD", "how far the log amplitude wanders (0.15)"},
+    {"artefacts", "N", "blinks, bursts of muscle and electrode pops a minute (1)"},
+    {0},
+};
+
 static const cli_flag seed_flags[] = {
     {.name = "seed"},
     {0},
@@ -168,8 +200,9 @@ static const cli_flag seed_flags[] = {
 
 static const cli_group groups[] = {
     {"The data", CLI_OWN, shape_flags},
-    {"The model", CLI_OWN, model_flags},
-    {"The model", CLI_OPTIONS, seed_flags},
+    {"The data", CLI_OPTIONS, seed_flags},
+    {"The paper's model", CLI_OWN, model_flags},
+    {"A realistic recording", CLI_OWN, eeg_flags},
     {0},
 };
 
@@ -178,7 +211,8 @@ const cli_command cli_simulate = {
     .operands = "-o FILE",
     .summary = "write a recording, or curves, with a known change",
     .description = "Writes data from the paper's model, which has waves of 1 to 4 Hz, so that the "
-                   "change shows in the delta and theta bands.",
+                   "change shows in the delta and theta bands. With --eeg it writes a realistic "
+                   "recording, for fcovcp scan.",
     .groups = groups,
     .run = run,
 };

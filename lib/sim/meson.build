@@ -1,1 +1,10 @@
-library_sources += files('recording.c', 'sim.c', 'source.c')
+library_sources += files(
+  'eeg/artefacts.c',
+  'eeg/changes.c',
+  'eeg/eegsim.c',
+  'eeg/noise.c',
+  'eeg/wander.c',
+  'recording.c',
+  'sim.c',
+  'source.c',
+)

@@ -11,12 +11,15 @@ fcp_source fcp_source_start(const fcp_model *model, uint64_t run, uint64_t chang
     return source;
 }
 
-/* Settings 1, 2 and 3 alternate 1 and 0.5 in blocks of 4, 2 and 1. */
+/* The paper's vectors sigma_1 and sigma_2: settings 1, 2 and 3 alternate 1 and 0.5 in blocks of 4,
+ * 2 and 1. */
 static double innovation_deviation(int setting, int changed, int coefficient) {
     int block = FCOVCP_SIM_COEFFICIENTS >> setting;
     return coefficient / block % 2 == changed ? 1 : 0.5;
 }
 
+/* xi_d = phi xi_d + epsilon_d, plus noise of deviation sqrt(sigma) / d. The first curve on each
+ * side is drawn from the stationary law, whose variance is that of epsilon over 1 - phi^2. */
 void fcp_source_advance(fcp_source *source, const fcp_model *model) {
     int fresh = source->epoch == 0 || source->epoch == source->change;
     int changed = source->epoch >= source->change;
@@ -33,6 +36,7 @@ void fcp_source_advance(fcp_source *source, const fcp_model *model) {
     source->epoch++;
 }
 
+/* The paper's nu_1 to nu_8: the second to the ninth Fourier basis function. */
 double *fcp_source_waves(size_t points) {
     double *waves = fcp_malloc(points, FCOVCP_SIM_COEFFICIENTS * sizeof *waves);
     for (size_t j = 0; waves && j < points; j++) {

@@ -1,4 +1,4 @@
-/* One run of the paper's model, epoch by epoch. */
+/* One run of the model of the paper's section 4.1, epoch by epoch. */
 #ifndef FCP_SIM_SOURCE_H
 #define FCP_SIM_SOURCE_H
 

@@ -1,5 +1,6 @@
 #include "cli/command.h"
 
+#include <fcovcp/eegsim.h>
 #include <fcovcp/sim.h>
 
 START_TEST(curves_are_the_generators) {
@@ -49,8 +50,43 @@ START_TEST(the_default_recording_changes_at_300_s_in_most_channels) {
 }
 END_TEST
 
+START_TEST(the_realistic_recording_is_the_generators) {
+    double expected[4 * 64][2];
+    fcovcp_eegsim *sim = NULL;
+    ASSERT_OK(fcovcp_eegsim_create(2, 64, 9, &sim));
+    ASSERT_OK(fcovcp_eegsim_set_wander(sim, 0.5));
+    ASSERT_OK(fcovcp_eegsim_set_artefacts(sim, 60));
+    ASSERT_OK(fcovcp_eegsim_add_power(sim, 2, 0, 4, 8, 0, 2, 4));
+    ASSERT_OK(fcovcp_eegsim_read(sim, COUNT_OF(expected), *expected));
+    fcovcp_eegsim_destroy(sim);
+    char *next = RUN("simulate --eeg -o - --channels 2 --rate 64 --duration 4 --events 1 "
+                     "--wander 0.5 --artefacts 60 --seed 9")
+                     ->out;
+    for (size_t i = 0; i < COUNT_OF(expected); i++) {
+        next = strchr(next, '\n');
+        ASSERT_CLOSE(strtod(next + 1, &next), (double)i / 64, 1e-12);
+        ASSERT_CLOSE(strtod(next + 1, &next), expected[i][0], 1e-3);
+        ASSERT_CLOSE(strtod(next + 1, &next), expected[i][1], 1e-3);
+    }
+    ck_assert_str_eq(next, "\n");
+    const char *truth = RUN("simulate --eeg -o eeg.npy --rate 64 --duration 100 --events 9")->out;
+    ASSERT_HOLDS(truth, "at 10 s: power times 4 at 4 to 8 Hz, on channels 0 to 3\n");
+    ASSERT_HOLDS(truth, "at 60 s: coupling ends at 13 to 29 Hz, on channels 4 to 7\n");
+    ASSERT_HOLDS(truth, "on channels 8 to 11, gradually until 44 s\n");
+}
+END_TEST
+
+START_TEST(a_flag_of_the_other_model_is_refused) {
+    expect_failure("simulate -o x.npy --events 2", 2, "--events needs --eeg");
+    expect_failure("simulate -o x.npy --eeg --phi 0.5", 2, "not for --eeg");
+    expect_failure("simulate -o x.npy --eeg --wander 3", 2, "--wander");
+}
+END_TEST
+
 TEST_SUITE(cli_simulate) {
     run_commands_in(tests);
+    tcase_add_test(tests, the_realistic_recording_is_the_generators);
+    tcase_add_test(tests, a_flag_of_the_other_model_is_refused);
     tcase_add_test(tests, curves_are_the_generators);
     tcase_add_test(tests, the_papers_curves_are_found_by_the_papers_test);
     tcase_add_test(tests, the_default_recording_changes_at_300_s_in_most_channels);

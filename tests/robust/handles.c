@@ -140,6 +140,17 @@ static void *make_sim(void) {
     return sim;
 }
 
+static void use_eegsim(void *eegsim) {
+    double samples[102 * JOB_RATE] = {0};
+    ASSERT_OK(fcovcp_eegsim_read(eegsim, COUNT_OF(samples), samples));
+    ck_assert_double_finite(digest_values(samples, COUNT_OF(samples)));
+}
+
+static void *make_eegsim(void) {
+    MAKE(eegsim, eegsim_create, 1, JOB_RATE, 1, &eegsim);
+    return eegsim;
+}
+
 static void use_dataset(void *dataset) {
     for (size_t channel = 0; channel < 3; channel++) {
         fcovcp_dataset_append(dataset, channel, job_samples(), FCOVCP_SAMPLE_DOUBLE, JOB_FRAMES, 1);
@@ -241,6 +252,7 @@ static const handle_type TYPES[] = {
     {"change", make_change, NULL},
     {"cusum", make_cusum, use_cusum},
     {"dataset", make_dataset, use_dataset},
+    {"eegsim", make_eegsim, use_eegsim},
     {"eigen", make_eigen, use_eigen},
     {"feed", make_feed, use_feed},
     {"lrcov", make_lrcov, use_lrcov},

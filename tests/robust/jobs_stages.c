@@ -118,7 +118,7 @@ double use_null(const char *settings) {
 
 double use_sim(const char *settings) {
     (void)settings;
-    double values[3][JOB_RATE * FCOVCP_SIM_COEFFICIENTS] = {{0}};
+    double values[4][JOB_RATE * FCOVCP_SIM_COEFFICIENTS] = {{0}};
     fcovcp_sim *sim = NULL;
     STEP_INTO(sim, fcovcp_sim_create(&sim));
     STEP(fcovcp_sim_coefficients(sim, 0, 2, 2, values[0]));
@@ -126,6 +126,11 @@ double use_sim(const char *settings) {
     STEP(fcovcp_sim_start(sim, JOB_CHANNELS, 1, 2, JOB_RATE));
     STEP(fcovcp_sim_read(sim, 3 * JOB_RATE, values[2]));
     fcovcp_sim_destroy(sim);
+    fcovcp_eegsim *eeg = NULL;
+    STEP_INTO(eeg, fcovcp_eegsim_create(JOB_CHANNELS, JOB_RATE, 1, &eeg));
+    STEP(fcovcp_eegsim_add_power(eeg, 1, 0, 2, 4, 0, 1, 4));
+    STEP(fcovcp_eegsim_read(eeg, 3 * JOB_RATE, values[3]));
+    fcovcp_eegsim_destroy(eeg);
     double digest = 0;
     for (size_t i = 0; i < COUNT_OF(values); i++) {
         digest += digest_values(values[i], COUNT_OF(values[i]));

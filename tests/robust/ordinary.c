@@ -18,6 +18,7 @@ static const ordinary_number NUMBERS[] = {
     {"", "channels", 1},
     {"check_output_path", "count", 1},
     {"reader_create", "count", 1},
+    {"eegsim", "count", 1},
     {"", "count", JOB_RATE},
     {"", "curve_stride", JOB_RATE},
     {"", "duration", 1},

@@ -1,1 +1,1 @@
-test_sources += files('test_sim.c')
+test_sources += files('test_eegsim.c', 'test_sim.c')
