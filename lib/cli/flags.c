@@ -82,7 +82,7 @@ static const cli_flag *find_own(const cli_flag *flags, const char *name) {
 /* Fills the entries from `next` on, and returns the first that is still empty. */
 static cli_entry *add_group(cli_entry *next, const cli_group *group, fcovcp_job job) {
     if (group->role == CLI_OWN || group->role == CLI_OPTIONS) {
-        for (const cli_flag *own = group->flags; own->name; own++) {
+        for (const cli_flag *own = group->flags; own && own->name; own++) {
             describe(next++, group, own,
                      group->role == CLI_OPTIONS ? fcovcp_option_find(own->name) : NULL);
         }
