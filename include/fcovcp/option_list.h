@@ -28,12 +28,14 @@ FCOVCP_BEGIN_DECLS
 /** The description of one option. */
 typedef struct fcovcp_option fcovcp_option;
 
-/** The work that reads options. */
+/** The work that reads options. Later releases may add values. */
 typedef enum fcovcp_job {
-    FCOVCP_JOB_DETECT = 0,           /**< Testing a recording, or curves, for a change. */
-    FCOVCP_JOB_SCAN = 1,             /**< Listing the events of a recording. */
-    FCOVCP_JOB_MONITOR = 2,          /**< Watching a recording as it arrives. */
-    FCOVCP_JOB_MAX_ENUM = 0x7FFFFFFF /**< Fixes the width of the type. */
+    FCOVCP_JOB_DETECT = 0,  /**< Testing a recording, or curves, for a change. */
+    FCOVCP_JOB_SCAN = 1,    /**< Listing the events of a recording. */
+    FCOVCP_JOB_MONITOR = 2, /**< Checking a stream over one horizon. */
+    FCOVCP_JOB_WATCHER = 3, /**< Watching a stream without end. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_JOB_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_job;
 
 /** The kind of value that an option takes. */
@@ -44,7 +46,8 @@ typedef enum fcovcp_value_type {
     FCOVCP_VALUE_REAL = 3,   /**< A real number. */
     FCOVCP_VALUE_TEXT = 4,   /**< Text in a form that the help describes, such as "4:8". */
     FCOVCP_VALUE_PATH = 5,   /**< The path of a file. */
-    FCOVCP_VALUE_TYPE_MAX_ENUM = 0x7FFFFFFF /**< Fixes the width of the type. */
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_VALUE_TYPE_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_value_type;
 
 /** @name The list

@@ -79,8 +79,13 @@ static const cli_flag *find_own(const cli_flag *flags, const char *name) {
     return NULL;
 }
 
+static int takes(const cli_command *command, const fcovcp_option *option) {
+    return fcovcp_option_is_read_by(option, command->job) ||
+           (command->mode_flag && fcovcp_option_is_read_by(option, command->mode_job));
+}
+
 /* Fills the entries from `next` on, and returns the first that is still empty. */
-static cli_entry *add_group(cli_entry *next, const cli_group *group, fcovcp_job job) {
+static cli_entry *add_group(cli_entry *next, const cli_group *group, const cli_command *command) {
     if (group->role == CLI_OWN || group->role == CLI_OPTIONS) {
         for (const cli_flag *own = group->flags; own && own->name; own++) {
             describe(next++, group, own,
@@ -92,7 +97,7 @@ static cli_entry *add_group(cli_entry *next, const cli_group *group, fcovcp_job 
         group->role == CLI_READER ? fcovcp_reader_option_at : fcovcp_option_at;
     for (size_t i = 0; option_at(i); i++) {
         const char *name = fcovcp_option_flag(option_at(i));
-        if (name && fcovcp_option_is_read_by(option_at(i), job)) {
+        if (name && takes(command, option_at(i))) {
             describe(next++, group, find_own(group->flags, name), option_at(i));
         }
     }
@@ -111,7 +116,7 @@ fcovcp_status cli_list_flags(const cli_command *command, cli_entry **entries) {
         return NO_MEMORY();
     }
     for (const cli_group *group = command->groups; group->role != CLI_END; group++) {
-        next = add_group(next, group, command->job);
+        next = add_group(next, group, command);
     }
     return FCOVCP_OK;
 }

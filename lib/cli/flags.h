@@ -58,6 +58,10 @@ typedef struct {
     const char *description;
     /* For a CLI_JOB group. */
     fcovcp_job job;
+    /* NULL, or a switch that makes it do `mode_job` instead. The group then has the options of both
+     * jobs, and one that the chosen job would ignore is refused. */
+    const char *mode_flag;
+    fcovcp_job mode_job;
     const cli_group *groups;
     fcovcp_status (*run)(const cli_arguments *arguments);
 } cli_command;

@@ -35,6 +35,20 @@ static const cli_command *find_command(const char *name) {
     return *command;
 }
 
+static fcovcp_status refuse_idle_flags(const cli_command *command, const cli_arguments *arguments) {
+    const int is_on = command->mode_flag && cli_is_on(arguments, command->mode_flag);
+    for (size_t i = 0; command->mode_flag && i < arguments->given_count; i++) {
+        const cli_given *given = &arguments->given[i];
+        if (given->role == CLI_OPTIONS &&
+            !fcovcp_option_is_read_by(fcovcp_option_find(given->name),
+                                      is_on ? command->mode_job : command->job)) {
+            return MISUSE("--%s %s --%s", given->name, is_on ? "has no effect with" : "needs",
+                          command->mode_flag);
+        }
+    }
+    return FCOVCP_OK;
+}
+
 static fcovcp_status run_command(const cli_command *command, char **words, size_t count) {
     cli_entry *entries = NULL;
     TRY(cli_list_flags(command, &entries));
@@ -46,7 +60,8 @@ static fcovcp_status run_command(const cli_command *command, char **words, size_
         } else if (cli_is_on(&arguments, "version")) {
             print_version();
         } else {
-            status = command->run(&arguments);
+            status = refuse_idle_flags(command, &arguments);
+            status = status == FCOVCP_OK ? command->run(&arguments) : status;
         }
     }
     cli_release(&arguments);

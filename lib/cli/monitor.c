@@ -125,6 +125,8 @@ const cli_command cli_monitor = {
                    "and prints an alarm as soon as the covariance has changed. Standard input, -, "
                    "may be lines of delimited text or, with --raw, bare frames.",
     .job = FCOVCP_JOB_MONITOR,
+    .mode_flag = "continuous",
+    .mode_job = FCOVCP_JOB_WATCHER,
     .groups = groups,
     .run = run_monitor,
 };

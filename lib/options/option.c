@@ -77,7 +77,7 @@ int fcovcp_option_is_reported(const fcovcp_option *option) {
 }
 
 int fcovcp_option_is_read_by(const fcovcp_option *option, fcovcp_job job) {
-    return option && (unsigned)job <= FCOVCP_JOB_MONITOR && (option->jobs & 1U << (unsigned)job);
+    return option && (unsigned)job <= FCOVCP_JOB_WATCHER && (option->jobs & 1U << (unsigned)job);
 }
 
 static fcovcp_status refuse_range(const fcovcp_option *option, double value) {

@@ -71,7 +71,9 @@ static int target_count(void) {
 enum {
     DETECT = FCP_FOR_DETECT,
     SCAN = FCP_FOR_SCAN,
-    MONITOR = FCP_FOR_MONITOR
+    MONITOR = FCP_FOR_MONITOR,
+    WATCHER = FCP_FOR_WATCHER,
+    EVERY_JOB = FCP_FOR_ALL
 };
 #define EPOCHS "Epochs and bands"
 #define PREPARING "Preparing the data"

@@ -26,8 +26,19 @@ START_TEST(the_law_and_the_seed_are_taken) {
 }
 END_TEST
 
+/* The help, the manual and the man page all give the default from this one text. */
+START_TEST(the_help_names_the_law_that_is_used) {
+    ASSERT_HOLDS(RUN("quantile --help")->out, "with N points (continuous)");
+    char *usual = strdup(RUN("quantile --rho 1 --replicates 200")->out);
+    const outcome *named = RUN("quantile --rho 1 --replicates 200 --law continuous");
+    ck_assert_str_eq(named->out, usual);
+    free(usual);
+}
+END_TEST
+
 TEST_SUITE(cli_quantile) {
     run_commands_in(tests);
+    tcase_add_test(tests, the_help_names_the_law_that_is_used);
     tcase_add_test(tests, quantiles_are_those_of_the_classical_tables);
     tcase_add_test(tests, the_law_and_the_seed_are_taken);
 }

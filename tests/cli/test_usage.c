@@ -27,6 +27,7 @@ static const char *const misuses[][2] = {
     {"detect a.csv --surfaces b --surface-points 0", "--surface-points: "},
     {"detect a.csv --surfaces b --surface-points 2 --surface-times 0", "not both"},
     {"detect a.csv --report ./a.csv", "would replace the input"},
+    {"monitor a.csv --false-alarms 2", "--false-alarms needs --continuous"},
     {"simulate", "-o demo.npy"},
     {"simulate -o b --setting 4", "not one of 1, 2, 3"},
     {"simulate -o b --phi 1", "--phi: "},

@@ -13,7 +13,8 @@ START_TEST(each_row_is_complete_and_found_by_both_its_names) {
                          fcovcp_option_type(option) == FCOVCP_VALUE_SWITCH);
         ck_assert(fcovcp_option_is_read_by(option, FCOVCP_JOB_DETECT) ||
                   fcovcp_option_is_read_by(option, FCOVCP_JOB_SCAN) ||
-                  fcovcp_option_is_read_by(option, FCOVCP_JOB_MONITOR));
+                  fcovcp_option_is_read_by(option, FCOVCP_JOB_MONITOR) ||
+                  fcovcp_option_is_read_by(option, FCOVCP_JOB_WATCHER));
     }
     ck_assert_ptr_null(fcovcp_option_at(fcovcp_option_count()));
     ck_assert_ptr_null(fcovcp_option_find("colour"));

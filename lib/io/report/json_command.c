@@ -132,7 +132,8 @@ static void put_option(line *command, const fcovcp_option *option, const fcovcp_
 json_t *fcp_json_command(const fcovcp_report *report, fcovcp_job job) {
     static const char *const commands[] = {[FCOVCP_JOB_DETECT] = "fcovcp detect",
                                            [FCOVCP_JOB_SCAN] = "fcovcp scan",
-                                           [FCOVCP_JOB_MONITOR] = "fcovcp monitor"};
+                                           [FCOVCP_JOB_MONITOR] = "fcovcp monitor",
+                                           [FCOVCP_JOB_WATCHER] = "fcovcp monitor --continuous"};
     fcovcp_options *replay = NULL;
     if (fcovcp_options_create(&replay) != FCOVCP_OK) {
         return NULL;

@@ -45,7 +45,8 @@ static fcovcp_options *options_of(const char *flags) {
 }
 
 static fcovcp_options *repeated(const fcovcp_options *options, fcovcp_job job) {
-    static const char *const starts[] = {"fcovcp detect", "fcovcp scan", "fcovcp monitor"};
+    static const char *const starts[] = {"fcovcp detect", "fcovcp scan", "fcovcp monitor",
+                                         "fcovcp monitor --continuous"};
     fcovcp_report *report = NULL;
     ASSERT_OK(fcovcp_report_create(options, &report));
     json_t *command = fcp_json_command(report, job);
@@ -106,6 +107,6 @@ END_TEST
 
 TEST_SUITE(repeat) {
     tcase_add_loop_test(tests, every_option_of_the_job_comes_back, FCOVCP_JOB_DETECT,
-                        FCOVCP_JOB_MONITOR + 1);
+                        FCOVCP_JOB_WATCHER + 1);
     tcase_add_loop_test(tests, a_band_comes_back_whatever_it_is_called, 0, 2);
 }
