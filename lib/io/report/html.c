@@ -1,4 +1,4 @@
-/* The HTML report: the page's own files around the results as JSON, which its script draws. */
+/* The data of the detector's HTML page. */
 #include "core/error.h"
 #include "io/report/page/page.h"
 #include "io/report/plots.h"
@@ -10,24 +10,6 @@
 enum {
     EIGENVALUES_SHOWN = 40
 };
-
-static void print_lines(FILE *stream, const char *const *lines) {
-    for (; *lines; lines++) {
-        fcp_print(stream, "%s\n", *lines);
-    }
-}
-
-static json_t *annotations(const fcovcp_report *report) {
-    json_t *list = json_array();
-    FCP_EACH_ENTRY(entry, report, FCP_ENTRY_ANNOTATION) {
-        json_t *annotation = json_object();
-        fcp_tree_set(&annotation, "onset", fcp_tree_real(entry->onset));
-        fcp_tree_set(&annotation, "duration", fcp_tree_real(entry->duration));
-        fcp_tree_set(&annotation, "text", json_string(entry->name));
-        fcp_tree_push(&list, annotation);
-    }
-    return list;
-}
 
 /* The unit of the result's channels, or "" if they have none in common. */
 static const char *unit_of(const fcovcp_report *report, const fcovcp_result *result) {
@@ -77,30 +59,13 @@ static fcovcp_status write_result(const fcp_document *document, size_t index) {
     return fcp_tree_print(document->stream, fcp_json_separator(index), object);
 }
 
-static fcovcp_status write_data(const fcp_document *document) {
-    const fcovcp_report *report = document->report;
-    FILE *stream = document->stream;
+fcovcp_status fcp_write_html(const fcp_document *document) {
     char sentence[FCP_SENTENCE_SIZE];
     FCP_TRY(fcp_summarise(document, sentence));
-    FCP_TRY(fcp_json_begin(document));
-    FCP_TRY(fcp_tree_print(stream, ",\n \"summary\": ", json_string(sentence)));
-    FCP_TRY(fcp_tree_print(stream, ",\n \"curves\": ", json_boolean(report->curves)));
-    FCP_TRY(fcp_tree_print(stream, ",\n \"annotations\": ", annotations(report)));
-    return fcp_json_finish(document, write_result);
-}
-
-fcovcp_status fcp_write_html(const fcp_document *document) {
-    FILE *stream = document->stream;
-    fcp_print(stream, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n");
-    print_lines(stream, fcp_page_head);
-    fcp_print(stream, "<style>\n");
-    print_lines(stream, fcp_page_style);
-    fcp_print(stream, "</style>\n</head>\n<body>\n");
-    print_lines(stream, fcp_page_body);
-    fcp_print(stream, "<script type=\"application/json\" id=\"data\">\n");
-    FCP_TRY(write_data(document));
-    fcp_print(stream, "</script>\n<script>\n");
-    print_lines(stream, fcp_page_script);
-    fcp_print(stream, "</script>\n</body>\n</html>\n");
+    fcp_page_begin(document->stream, &fcp_detect_page);
+    FCP_TRY(fcp_json_begin(document->stream, document->report, FCOVCP_JOB_DETECT));
+    FCP_TRY(fcp_page_print_shared(document->stream, document->report, sentence));
+    FCP_TRY(fcp_json_finish(document, write_result));
+    fcp_page_end(document->stream, &fcp_detect_page);
     return FCOVCP_OK;
 }

@@ -130,17 +130,6 @@ json_t *fcp_json_result(const fcovcp_report *report, const fcovcp_result *result
     return object;
 }
 
-fcovcp_status fcp_json_begin(const fcp_document *document) {
-    const fcovcp_report *report = document->report;
-    FILE *stream = document->stream;
-    FCP_TRY(fcp_tree_print(stream, "{\"version\": ", json_string(fcovcp_version())));
-    FCP_TRY(
-        fcp_tree_print(stream, ",\n \"settings\": ", fcp_json_settings(report, FCOVCP_JOB_DETECT)));
-    FCP_TRY(
-        fcp_tree_print(stream, ",\n \"command\": ", fcp_json_command(report, FCOVCP_JOB_DETECT)));
-    return fcp_tree_print(stream, ",\n \"notes\": ", fcp_json_entries(report, FCP_ENTRY_NOTE));
-}
-
 const char *fcp_json_separator(size_t index) {
     return index ? ",\n  " : "\n  ";
 }
@@ -160,6 +149,6 @@ static fcovcp_status write_result(const fcp_document *document, size_t index) {
 }
 
 fcovcp_status fcp_write_json(const fcp_document *document) {
-    FCP_TRY(fcp_json_begin(document));
+    FCP_TRY(fcp_json_begin(document->stream, document->report, FCOVCP_JOB_DETECT));
     return fcp_json_finish(document, write_result);
 }

@@ -25,8 +25,8 @@ json_t *fcp_json_change(const fcovcp_result *result, const fcovcp_change *change
 json_t *fcp_json_result(const fcovcp_report *report, const fcovcp_result *result,
                         size_t most_eigenvalues);
 
-/* Opens the object, and prints the keys that come before "results". */
-fcovcp_status fcp_json_begin(const fcp_document *document);
+/* Opens the object, and prints the keys that every job has: version, settings, command, notes. */
+fcovcp_status fcp_json_begin(FILE *stream, const fcovcp_report *report, fcovcp_job job);
 
 /* Prints "results" with `write`, which starts each with fcp_json_separator(), and closes it. */
 fcovcp_status fcp_json_finish(const fcp_document *document,

@@ -73,3 +73,10 @@ json_t *fcp_json_settings(const fcovcp_report *report, fcovcp_job job) {
     }
     return object;
 }
+
+fcovcp_status fcp_json_begin(FILE *stream, const fcovcp_report *report, fcovcp_job job) {
+    FCP_TRY(fcp_tree_print(stream, "{\"version\": ", json_string(fcovcp_version())));
+    FCP_TRY(fcp_tree_print(stream, ",\n \"settings\": ", fcp_json_settings(report, job)));
+    FCP_TRY(fcp_tree_print(stream, ",\n \"command\": ", fcp_json_command(report, job)));
+    return fcp_tree_print(stream, ",\n \"notes\": ", fcp_json_entries(report, FCP_ENTRY_NOTE));
+}

@@ -84,6 +84,14 @@ const fcp_entry *fcp_next_entry(const fcovcp_report *report, fcp_entry_kind kind
     return NULL;
 }
 
+void fcp_print_notes(FILE *stream, const fcovcp_report *report) {
+    FCP_EACH_ENTRY(note, report, FCP_ENTRY_NOTE) {
+        fcp_print(stream, "note: ");
+        fcp_print_plain(stream, note->name);
+        fcp_print(stream, "\n");
+    }
+}
+
 fcovcp_status fcovcp_report_add_input(fcovcp_report *report, const char *path) {
     FCP_REQUIRE_POINTER(report);
     FCP_REQUIRE_POINTER(path);

@@ -43,4 +43,7 @@ const fcp_entry *fcp_next_entry(const fcovcp_report *report, fcp_entry_kind kind
     for (const fcp_entry *(entry) = fcp_next_entry(report, kind, NULL); (entry);                   \
          (entry) = fcp_next_entry(report, kind, entry))
 
+/* Prints a line for each of the reader's notes. */
+void fcp_print_notes(FILE *stream, const fcovcp_report *report);
+
 #endif

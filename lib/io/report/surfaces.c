@@ -80,7 +80,7 @@ fcovcp_status fcp_write_surfaces(const fcp_document *document) {
     if (!covariance_count(report) && !fcovcp_options_eigenfunctions(report->options)) {
         return FCP_FAIL(FCOVCP_ERROR_STATE, "the options keep no surfaces and no eigenfunctions");
     }
-    FCP_TRY(fcp_json_begin(document));
+    FCP_TRY(fcp_json_begin(document->stream, document->report, FCOVCP_JOB_DETECT));
     FCP_TRY(fcp_tree_print(document->stream,
                            ",\n \"times\": ", fcp_tree_reals(report->times, report->time_count)));
     return fcp_json_finish(document, write_result);

@@ -52,12 +52,7 @@ static void print_kind(const fcp_document *document, fcovcp_warning kind) {
 }
 
 fcovcp_status fcp_write_warnings(const fcp_document *document) {
-    FILE *stream = document->stream;
-    FCP_EACH_ENTRY(note, document->report, FCP_ENTRY_NOTE) {
-        fcp_print(stream, "note: ");
-        fcp_print_plain(stream, note->name);
-        fcp_print(stream, "\n");
-    }
+    fcp_print_notes(document->stream, document->report);
     for (fcovcp_warning kind = next_kind(document->results, FCOVCP_WARNING_NONE);
          kind != FCOVCP_WARNING_NONE; kind = next_kind(document->results, kind)) {
         print_kind(document, kind);

@@ -1,9 +1,5 @@
 // Everything about one result.
 
-function heading(parent, text, remark) {
-  html(html(parent, 'h3', {}, `${text} `), 'span', {class: 'quiet'}, remark);
-}
-
 function drawFindings(parent, result) {
   const confidence = `${number(100 * run.settings.confidence, 6)}% interval`;
   const columns = [

@@ -1,6 +1,5 @@
 // The page as a whole. The address ends in #N to show result N, or in #all.
 
-const byId = (id) => document.getElementById(id);
 const layout = arrange(run.results);
 const cardMargins = 40;
 let drawnWidth = 0;
@@ -19,7 +18,6 @@ function chosen() {
 }
 
 function drawHeader() {
-  const files = run.settings.files;
   const first = run.results.find((result) => !result.error);
   const facts = [plural(layout.rows.length, 'channel'), plural(layout.columns.length, 'band')];
   if (first && first.channels > 1) facts[0] = `${first.channels} channels, tested together`;
@@ -31,23 +29,7 @@ function drawHeader() {
         `${first.epochs} epochs of ${number(first.epoch_length, 7)} s`,
         `${[...rates].join(', ')} Hz`);
   }
-  const names = files.map((path) => path.slice(path.lastIndexOf('/') + 1)).join(', ');
-  if (names) document.title = `${names}: fcovcp report`;
-  byId('inputs').textContent = names;
-  byId('summary').textContent = run.summary.replace('<=', '≤');
-  byId('facts').textContent = facts.join(' · ');
-  for (const note of run.notes) html(byId('notes'), 'li', {}, note);
-}
-
-function drawFooter() {
-  byId('command').textContent = run.command;
-  byId('version').textContent = `libfcovcp ${run.version}.`;
-  for (const [name, value] of Object.entries(run.settings)) {
-    const entry = html(byId('settings'), 'div');
-    const text = {true: 'on', false: 'off'}[typeof value === 'boolean' ? value : ''];
-    html(entry, 'dt', {}, name.replace(/_/g, '-'));
-    html(entry, 'dd', {}, text || [].concat(value).join(', ') || 'default');
-  }
+  drawFrame(facts);
 }
 
 function drawChoice() {
@@ -114,6 +96,5 @@ addEventListener('hashchange', () => {
 });
 drawHeader();
 drawLegend(byId('legend'));
-drawFooter();
 drawAll();
 new ResizeObserver(() => requestAnimationFrame(drawAll)).observe(document.body);

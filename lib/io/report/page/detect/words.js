@@ -1,27 +1,6 @@
-'use strict';
-// The data, and its numbers and units as text. Text reaches the page only through text nodes.
+// A result's times and units as text.
 
-const run = JSON.parse(document.getElementById('data').textContent);
 const timeTitle = run.curves ? 'Curve' : 'Time (s)';
-
-function superscript(whole) {
-  return String(whole).replace(/[-\d]/g, (c) => (c === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[c]));
-}
-
-function number(value, digits = 3) {
-  if (value === null) return 'out of range';
-  const size = Math.abs(value);
-  if (size === 0 || (size >= 1e-3 && size < 1e6)) {
-    return String(Number(value.toPrecision(digits))).replace('-', '−');
-  }
-  const [mantissa, exponent] = value.toExponential(digits - 1).split('e');
-  return `${number(Number(mantissa), digits)}×10${superscript(Number(exponent))}`;
-}
-
-const pText = (p) => (p < 1e-99 ? '< 10⁻⁹⁹' : number(p, 2));
-const pIs = (p) => `p ${p < 1e-99 ? '' : '= '}${pText(p)}`;
-const bandName = (band) => (/^[\d.]+:[\d.]+$/.test(band) && !run.curves ? `${band} Hz` : band);
-const plural = (count, noun) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 const clock = (time) => String(Number(time.toFixed(3)));
 const moment = (time) => (run.curves ? `curve ${clock(time)}` : `${clock(time)} s`);
 const intervalText = (change) =>
