@@ -5,8 +5,8 @@
  * - A handle comes first and outputs come last. `create` makes a handle that the caller ends with
  *   `destroy`; destroying NULL does nothing.
  * - A call that can fail returns a ::fcovcp_status. After a failure the handle is still usable, the
- *   outputs are untouched, and fcovcp_last_error() names the cause. Only the two calls that push to
- *   a stream set no message.
+ *   outputs are untouched, and fcovcp_last_error() names the cause. Only the calls that push to a
+ *   stream set no message.
  * - A getter cannot fail. Given NULL or an index out of range it returns zero or NULL, except that
  *   a p-value is one, a status is ::FCOVCP_ERROR_ARGUMENT and an option has its default.
  * - A pointer that a getter returns belongs to the handle, and lasts until that changes or ends.

@@ -9,35 +9,6 @@ enum {
     AHEAD = 16
 };
 
-/* Calls `loop` with the type as a constant, so that each type gets its own code. */
-#define WITH_TYPE(type, loop, ...)                                                                 \
-    switch (type) {                                                                                \
-    case FCOVCP_SAMPLE_FLOAT:                                                                      \
-        loop(FCOVCP_SAMPLE_FLOAT, __VA_ARGS__);                                                    \
-        break;                                                                                     \
-    case FCOVCP_SAMPLE_INT16:                                                                      \
-        loop(FCOVCP_SAMPLE_INT16, __VA_ARGS__);                                                    \
-        break;                                                                                     \
-    case FCOVCP_SAMPLE_INT32:                                                                      \
-        loop(FCOVCP_SAMPLE_INT32, __VA_ARGS__);                                                    \
-        break;                                                                                     \
-    default:                                                                                       \
-        loop(FCOVCP_SAMPLE_DOUBLE, __VA_ARGS__);                                                   \
-    }
-
-ALWAYS_INLINE lanes lanes_at(const void *start, fcovcp_sample_type type, size_t index) {
-    switch (type) {
-    case FCOVCP_SAMPLE_FLOAT:
-        return lanes_from_floats((const float *)start + index);
-    case FCOVCP_SAMPLE_INT16:
-        return lanes_from_int16((const int16_t *)start + index);
-    case FCOVCP_SAMPLE_INT32:
-        return lanes_from_int32((const int32_t *)start + index);
-    default:
-        return lanes_load((const double *)start + index);
-    }
-}
-
 /* The last vector of `count` items overlaps the one before it. */
 ALWAYS_INLINE size_t within(size_t first, size_t count) {
     return first + LANES <= count ? first : count - LANES;

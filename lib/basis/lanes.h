@@ -2,6 +2,7 @@
 #ifndef FCP_BASIS_LANES_H
 #define FCP_BASIS_LANES_H
 
+#include <fcovcp/common.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -123,6 +124,35 @@ ALWAYS_INLINE void lanes_zip(lanes a, lanes b, lanes zipped[2]) {
 }
 
 #endif
+
+/* Calls `loop` with the type as a constant, so that each type gets its own code. */
+#define WITH_TYPE(type, loop, ...)                                                                 \
+    switch (type) {                                                                                \
+    case FCOVCP_SAMPLE_FLOAT:                                                                      \
+        loop(FCOVCP_SAMPLE_FLOAT, __VA_ARGS__);                                                    \
+        break;                                                                                     \
+    case FCOVCP_SAMPLE_INT16:                                                                      \
+        loop(FCOVCP_SAMPLE_INT16, __VA_ARGS__);                                                    \
+        break;                                                                                     \
+    case FCOVCP_SAMPLE_INT32:                                                                      \
+        loop(FCOVCP_SAMPLE_INT32, __VA_ARGS__);                                                    \
+        break;                                                                                     \
+    default:                                                                                       \
+        loop(FCOVCP_SAMPLE_DOUBLE, __VA_ARGS__);                                                   \
+    }
+
+ALWAYS_INLINE lanes lanes_at(const void *start, fcovcp_sample_type type, size_t index) {
+    switch (type) {
+    case FCOVCP_SAMPLE_FLOAT:
+        return lanes_from_floats((const float *)start + index);
+    case FCOVCP_SAMPLE_INT16:
+        return lanes_from_int16((const int16_t *)start + index);
+    case FCOVCP_SAMPLE_INT32:
+        return lanes_from_int32((const int32_t *)start + index);
+    default:
+        return lanes_load((const double *)start + index);
+    }
+}
 
 /* Zipping the two halves of a square, log2(LANES) times over, transposes it. */
 ALWAYS_INLINE void lanes_transpose(lanes square[LANES]) {

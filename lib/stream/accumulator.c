@@ -1,132 +1,107 @@
 #include "stream/accumulator.h"
 
-#include "core/error.h"
-
-#include <float.h>
 #include <math.h>
 #include <string.h>
 
-enum {
-    /* A block holds about this many samples, so that it stays in the first cache. */
-    BLOCK_SAMPLES = 2048,
-    MIN_BLOCK_FRAMES = 16,
-    MAX_BLOCK_FRAMES = 128,
-    MIN_PERIOD = 32,
-    /* 512 MB, all of which each epoch reads. */
-    MAX_WEIGHTS = 1 << 26
-};
-
-fcovcp_status fcp_accumulator_init(fcp_accumulator *accumulator, size_t channels, size_t points,
-                                   size_t columns, fcp_arena *arena) {
-    if (fcp_times(points, columns) > MAX_WEIGHTS) {
-        return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE,
-                        "%zu coefficients from epochs of %zu samples are too many for a stream: "
-                        "choose narrower bands or a shorter epoch",
-                        columns, points);
-    }
+fcovcp_status fcp_accumulator_init(fcp_accumulator *accumulator, const fcp_weights *weights,
+                                   size_t channels, fcp_arena *arena) {
     const fcp_isa isa = fcp_isa_best();
-    fcp_accumulator made = {
-        .kernels = FCP_ISA_CHOOSE(isa, fcp_stream_kernel),
-        .channels = channels,
-        .points = points,
-        .columns = columns,
-        .width = (columns + FCP_STREAM_PANEL - 1) / FCP_STREAM_PANEL * FCP_STREAM_PANEL,
-        .block_frames =
-            fcp_min(fcp_max(BLOCK_SAMPLES / channels, MIN_BLOCK_FRAMES), MAX_BLOCK_FRAMES),
-        .period = channels * (1 + (MIN_PERIOD - 1) / channels),
-    };
-    made.weights = fcp_arena_zeros(arena, points, made.width);
-    made.gains = fcp_arena_zeros(arena, 1, columns);
-    made.block = fcp_arena_zeros(arena, made.block_frames, channels);
-    made.reference = fcp_arena_zeros(arena, 1, made.period);
-    made.spread = fcp_arena_zeros(arena, 1, made.period);
-    made.sums = fcp_arena_zeros(arena, channels, made.width);
+    const size_t padded = fcp_padded(channels);
+    fcp_accumulator made = {.kernels = FCP_ISA_CHOOSE(isa, fcp_stream_kernel),
+                            .weights = weights,
+                            .channels = channels,
+                            .block_frames = fcp_max(weights->smooth_frames, FCP_PLAIN_FRAMES)};
+    made.ranges = fcp_arena_take(arena, padded / FCP_PANEL, sizeof *made.ranges);
+    made.blocks = fcp_arena_zeros(arena, padded, made.block_frames);
+    made.sections = fcp_arena_zeros(arena, padded, FCP_SECTION_MOMENTS);
+    made.sums = fcp_arena_zeros(arena, padded, weights->width);
+    if (!made.sums) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    memset(made.ranges, 0, padded / FCP_PANEL * sizeof *made.ranges);
     *accumulator = made;
-    return made.sums ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
+    return FCOVCP_OK;
 }
 
-/* Detrending is a symmetric projection, so it may be applied to the weights in place of the data.
- */
-void fcp_accumulator_set_column(fcp_accumulator *accumulator, size_t column, const double *weights,
-                                fcovcp_detrend detrend) {
-    const double points = (double)accumulator->points;
-    const double middle = (points - 1) / 2;
-    double sum = 0;
-    double size = 0;
-    double moment = 0;
-    for (size_t j = 0; j < accumulator->points; j++) {
-        sum += weights[j];
-        size += fabs(weights[j]);
-        moment += weights[j] * ((double)j - middle);
+static void begin_epoch(const fcp_frames *frames, fcp_patch patch, fcp_panel_range *range) {
+    for (size_t lane = 0; lane < FCP_PANEL; lane++) {
+        const size_t channel = patch.channel + fcp_min(lane, patch.width - 1);
+        range->reference[lane] = fcp_sample_at(fcp_frames_channel(frames, channel), frames->type,
+                                               patch.first * frames->frame_stride);
+        range->spread[lane] = 0;
     }
-    const double mean = detrend == FCOVCP_DETREND_NONE ? 0 : sum / points;
-    const double slope =
-        detrend == FCOVCP_DETREND_LINEAR ? moment * 12 / (points * (points * points - 1)) : 0;
-    for (size_t j = 0; j < accumulator->points; j++) {
-        accumulator->weights[j * accumulator->width + column] =
-            weights[j] - mean - slope * ((double)j - middle);
-    }
-    /* A sum that is only rounding, as a harmonic's is, must not let the offset back in. */
-    const int blind = detrend != FCOVCP_DETREND_NONE || fabs(sum) <= points * DBL_EPSILON * size;
-    accumulator->gains[column] = blind ? 0 : sum;
 }
 
-static void begin_epoch(fcp_accumulator *accumulator) {
-    const size_t channels = accumulator->channels;
-    for (size_t i = 0; i < accumulator->period; i += channels) {
-        memcpy(accumulator->reference + i, accumulator->block, channels * sizeof(double));
+/* Takes in the full `block` of the panel that begins at `channel`. */
+static void sum_block(const fcp_accumulator *accumulator, fcp_weighted_block block,
+                      size_t channel) {
+    const fcp_stream_kernels *kernels = accumulator->kernels;
+    const fcp_weights *weights = accumulator->weights;
+    const double *own = weights->rows + block.row * weights->width;
+    const double *rows = accumulator->blocks + channel * accumulator->block_frames;
+    double *section = accumulator->sections + channel * FCP_SECTION_MOMENTS;
+    double *sums = accumulator->sums + channel * weights->width;
+    if (block.start == 0) {
+        memset(sums, 0, weights->width * FCP_PANEL * sizeof *sums);
     }
-    memset(accumulator->spread, 0, accumulator->period * sizeof(double));
-    memset(accumulator->sums, 0, channels * accumulator->width * sizeof(double));
-}
-
-static void sum_block(fcp_accumulator *accumulator, size_t start, size_t frames) {
-    if (start == 0) {
-        begin_epoch(accumulator);
+    if (!block.is_smooth) {
+        kernels->project(rows, block.frames, own, weights->width, sums);
+        return;
     }
-    accumulator->kernels->centre(accumulator->block, frames * accumulator->channels,
-                                 accumulator->reference, accumulator->period, accumulator->spread);
-    accumulator->kernels->project(accumulator->block, frames, accumulator->channels,
-                                  accumulator->weights + start * accumulator->width,
-                                  accumulator->width, accumulator->sums);
+    if (block.place == 0) {
+        memset(section, 0, sizeof *section * FCP_SECTION_MOMENTS * FCP_PANEL);
+    }
+    _Alignas(64) double moments[FCP_MOMENTS * FCP_PANEL];
+    kernels->moments(rows, block.frames, weights->block_polynomials, moments);
+    kernels->project(moments, FCP_MOMENTS,
+                     weights->merging + block.place * FCP_MOMENTS * FCP_SECTION_MOMENTS,
+                     FCP_SECTION_MOMENTS, section);
+    if (block.place + 1 == FCP_SECTION_BLOCKS) {
+        kernels->project(section, FCP_SECTION_MOMENTS, own, weights->width, sums);
+    }
 }
 
 void fcp_accumulator_add(fcp_accumulator *accumulator, size_t position, const fcp_frames *frames,
                          size_t first, size_t count) {
     const size_t channels = accumulator->channels;
-    size_t waiting = position % accumulator->block_frames;
     while (count > 0) {
-        const size_t taken = fcp_min(count, accumulator->block_frames - waiting);
-        accumulator->kernels->convert(frames, first, taken, channels,
-                                      accumulator->block + waiting * channels);
+        const fcp_weighted_block block = fcp_weights_block(accumulator->weights, position);
+        const size_t waiting = position - block.start;
+        const size_t taken = fcp_min(count, block.frames - waiting);
+        for (size_t c = 0; c < channels; c += FCP_PANEL) {
+            const fcp_patch patch = {first, taken, c, fcp_min(FCP_PANEL, channels - c)};
+            fcp_panel_range *range = &accumulator->ranges[c / FCP_PANEL];
+            double *rows = accumulator->blocks + c * accumulator->block_frames;
+            if (position == 0) {
+                begin_epoch(frames, patch, range);
+            }
+            accumulator->kernels->gather(frames, patch, range, rows + waiting * FCP_PANEL);
+            if (waiting + taken == block.frames) {
+                sum_block(accumulator, block, c);
+            }
+        }
         first += taken;
         count -= taken;
-        waiting += taken;
         position += taken;
-        if (waiting == accumulator->block_frames || position == accumulator->points) {
-            sum_block(accumulator, position - waiting, waiting);
-            waiting = 0;
-        }
     }
 }
 
 /* A sample that is not finite spoils every sum, so the samples need no check of their own. */
 fcp_epoch_state fcp_accumulator_result(const fcp_accumulator *accumulator, size_t channel,
                                        double *magnitude, double *coefficients) {
-    double spread = 0;
-    for (size_t i = channel; i < accumulator->period; i += accumulator->channels) {
-        spread = accumulator->spread[i] > spread ? accumulator->spread[i] : spread;
-    }
-    const double reference = accumulator->reference[channel];
+    const fcp_weights *weights = accumulator->weights;
+    const fcp_panel_range *range = &accumulator->ranges[channel / FCP_PANEL];
+    const double spread = range->spread[channel % FCP_PANEL];
+    const double reference = range->reference[channel % FCP_PANEL];
     *magnitude = fabs(reference) + spread;
-    const double *sums = accumulator->sums + channel * accumulator->width;
     int usable = isfinite(*magnitude);
-    for (size_t column = 0; column < accumulator->columns; column++) {
-        coefficients[column] = sums[column] + reference * accumulator->gains[column];
+    for (size_t column = 0; column < weights->columns; column++) {
+        const double sum = accumulator->sums[fcp_panel_index(weights->width, channel, column)];
+        coefficients[column] = sum + reference * weights->gains[column];
         usable &= isfinite(coefficients[column]) != 0;
     }
     if (!usable) {
-        memset(coefficients, 0, accumulator->columns * sizeof *coefficients);
+        memset(coefficients, 0, weights->columns * sizeof *coefficients);
         *magnitude = 0;
         return FCP_EPOCH_UNUSABLE;
     }

@@ -6,40 +6,25 @@
 #ifndef FCP_STREAM_ACCUMULATOR_H
 #define FCP_STREAM_ACCUMULATOR_H
 
-#include "core/memory.h"
-#include "stream/kernels.h"
-
-#include <fcovcp/options.h>
+#include "stream/weights.h"
 
 typedef struct {
     const fcp_stream_kernels *kernels;
+    const fcp_weights *weights;
     size_t channels;
-    size_t points;
-    size_t columns;
-    /* `columns`, padded. */
-    size_t width;
+    /* The most frames in a block. */
     size_t block_frames;
-    /* A multiple of `channels`: few channels are repeated in `reference` and `spread`, so that
-     * they fill a vector. */
-    size_t period;
-    /* points x width */
-    double *weights;
-    /* The coefficients of a constant 1. */
-    double *gains;
-    double *block;
-    double *reference;
-    double *spread;
-    /* channels x width */
+    /* For each panel of channels: its range, and rows for a block's frames, for a section's moments
+     * and for the columns. */
+    fcp_panel_range *ranges;
+    double *blocks;
+    double *sections;
     double *sums;
 } fcp_accumulator;
 
-/* All weights start as 0. */
-fcovcp_status fcp_accumulator_init(fcp_accumulator *accumulator, size_t channels, size_t points,
-                                   size_t columns, fcp_arena *arena);
-
-/* Makes coefficient `column` the sum of `weights` times the detrended epoch. */
-void fcp_accumulator_set_column(fcp_accumulator *accumulator, size_t column, const double *weights,
-                                fcovcp_detrend detrend);
+/* The `weights` must outlive it. */
+fcovcp_status fcp_accumulator_init(fcp_accumulator *accumulator, const fcp_weights *weights,
+                                   size_t channels, fcp_arena *arena);
 
 /* Takes `count` frames from frame `first` on, as the points from `position` on. They do not pass
  * the end of the epoch, and position 0 begins a new one. */

@@ -42,6 +42,17 @@ static fcovcp_status set_bands(fcovcp_stream *stream, const fcp_input_options *i
     return FCOVCP_OK;
 }
 
+/* In cycles an epoch. For a basis other than Fourier's that is the highest that the grid has. */
+static size_t highest_harmonic(const fcovcp_stream *stream) {
+    size_t highest = 0;
+    for (size_t b = 0; b < stream->band_count; b++) {
+        const fcovcp_basis *basis = stream->bands[b].basis;
+        highest = fcp_max(highest,
+                          fcp_basis_spectral_harmonic(basis, fcp_basis_spectral_size(basis) - 1));
+    }
+    return highest;
+}
+
 static fcovcp_status set_weights(fcovcp_stream *stream, const fcp_stream_band *band,
                                  fcovcp_detrend detrend) {
     const size_t points = stream->recipe->epoching.points;
@@ -52,8 +63,7 @@ static fcovcp_status set_weights(fcovcp_stream *stream, const fcp_stream_band *b
     }
     fcp_basis_projection_matrix(band->basis, matrix);
     for (size_t j = 0; j < band->size; j++) {
-        fcp_accumulator_set_column(&stream->accumulator, band->offset + j, matrix + j * points,
-                                   detrend);
+        fcp_weights_set_column(&stream->weights, band->offset + j, matrix + j * points, detrend);
     }
     return FCOVCP_OK;
 }
@@ -86,8 +96,10 @@ static fcovcp_status set_up(fcovcp_stream *stream, const fcp_input_options *inpu
         return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE, "%zu epochs of %zu channels are too many", capacity,
                         stream->channels);
     }
-    FCP_TRY(fcp_accumulator_init(&stream->accumulator, stream->channels,
-                                 stream->recipe->epoching.points, stream->columns, &stream->arena));
+    FCP_TRY(fcp_weights_init(&stream->weights, stream->recipe->epoching.points, stream->columns,
+                             highest_harmonic(stream), &stream->arena));
+    FCP_TRY(fcp_accumulator_init(&stream->accumulator, &stream->weights, stream->channels,
+                                 &stream->arena));
     for (size_t b = 0; b < stream->band_count; b++) {
         FCP_TRY(set_weights(stream, &stream->bands[b], input->detrend));
     }

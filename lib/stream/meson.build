@@ -6,6 +6,7 @@ library_sources += files(
   'ring.c',
   'snapshot.c',
   'stream.c',
+  'weights.c',
 )
 
 isa_sources += files('kernels.c')

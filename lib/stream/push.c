@@ -53,6 +53,25 @@ static int is_addressable(size_t count, size_t stride) {
     return fcp_times(count - 1, stride) <= PTRDIFF_MAX / (2 * sizeof(double));
 }
 
+static fcovcp_status push(fcovcp_stream *stream, const fcp_frames *input, size_t frames) {
+    const fcp_epoching *epoching = &stream->recipe->epoching;
+    for (size_t first = 0; first < frames;) {
+        if (is_full(stream)) {
+            return FCOVCP_ERROR_FULL;
+        }
+        const fcp_place place = fcp_stretch_place(&stream->stretch, epoching, 0);
+        const size_t idle = fcp_min(place.idle, frames - first);
+        const size_t count = fcp_min(epoching->points - place.held, frames - first - idle);
+        fcp_accumulator_add(&stream->accumulator, place.held, input, first + idle, count);
+        first += idle + count;
+        stream->stretch.samples += idle + count;
+        if (place.held + count == epoching->points) {
+            finish_epoch(stream, place.epoch);
+        }
+    }
+    return FCOVCP_OK;
+}
+
 fcovcp_status fcovcp_stream_push(fcovcp_stream *stream, const void *samples,
                                  fcovcp_sample_type type, size_t frames, size_t frame_stride,
                                  size_t channel_stride) {
@@ -63,23 +82,22 @@ fcovcp_status fcovcp_stream_push(fcovcp_stream *stream, const void *samples,
                         is_addressable(stream->channels, channel_stride))) {
         return FCOVCP_ERROR_ARGUMENT;
     }
-    const fcp_frames input = {samples, type, frame_stride, channel_stride};
-    const fcp_epoching *epoching = &stream->recipe->epoching;
-    for (size_t first = 0; first < frames;) {
-        if (is_full(stream)) {
-            return FCOVCP_ERROR_FULL;
-        }
-        const fcp_place place = fcp_stretch_place(&stream->stretch, epoching, 0);
-        const size_t idle = fcp_min(place.idle, frames - first);
-        const size_t count = fcp_min(epoching->points - place.held, frames - first - idle);
-        fcp_accumulator_add(&stream->accumulator, place.held, &input, first + idle, count);
-        first += idle + count;
-        stream->stretch.samples += idle + count;
-        if (place.held + count == epoching->points) {
-            finish_epoch(stream, place.epoch);
+    return push(stream, &(fcp_frames){samples, NULL, type, frame_stride, channel_stride}, frames);
+}
+
+fcovcp_status fcovcp_stream_push_channels(fcovcp_stream *stream, const void *const *channels,
+                                          fcovcp_sample_type type, size_t frames) {
+    if (!stream || (unsigned)type > FCOVCP_SAMPLE_INT32 ||
+        (frames > 0 && !(channels && is_addressable(frames, 1)))) {
+        return FCOVCP_ERROR_ARGUMENT;
+    }
+    const fcp_frames input = {NULL, channels, type, 1, 0};
+    for (size_t c = 0; frames > 0 && c < stream->channels; c++) {
+        if (!fcp_frames_channel(&input, c)) {
+            return FCOVCP_ERROR_ARGUMENT;
         }
     }
-    return FCOVCP_OK;
+    return push(stream, &input, frames);
 }
 
 fcovcp_status fcovcp_stream_mark_gap(fcovcp_stream *stream, double time) {
@@ -88,4 +106,13 @@ fcovcp_status fcovcp_stream_mark_gap(fcovcp_stream *stream, double time) {
     }
     fcp_stretch_restart(&stream->stretch, &stream->recipe->epoching, time);
     return FCOVCP_OK;
+}
+
+fcovcp_status fcovcp_stream_mark_lost(fcovcp_stream *stream, size_t frames) {
+    if (!stream) {
+        return FCOVCP_ERROR_ARGUMENT;
+    }
+    const fcp_stretch *stretch = &stream->stretch;
+    const double passed = ((double)stretch->samples + (double)frames) / stream->recipe->rate;
+    return frames == 0 ? FCOVCP_OK : fcovcp_stream_mark_gap(stream, stretch->time + passed);
 }

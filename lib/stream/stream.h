@@ -29,6 +29,7 @@ struct fcovcp_stream {
     fcp_stream_band *bands;
     size_t band_count;
     size_t columns;
+    fcp_weights weights;
 
     /* Written by the pusher and read by anyone. Row i of the ring is epoch `left_out` + i, and
      * `left_out` no longer changes once there is a row. */

@@ -124,6 +124,11 @@ static const void *pointer_for(const function *called, const parameter *wanted, 
     if (strcmp(wanted->type, "const char *const *") == 0) {
         return PATHS;
     }
+    if (strcmp(wanted->type, "const void *const *") == 0) {
+        static const void *channel;
+        channel = job_samples();
+        return (const void *)&channel;
+    }
     if (strcmp(wanted->type, "FILE *") == 0) {
         static FILE *sink;
         sink = sink ? sink : tmpfile();

@@ -55,8 +55,7 @@ static void follow_success(void) {
 
 /* These take no lock and allocate nothing, and so leave no message. */
 static int is_real_time(const function *called) {
-    return strcmp(called->name, "fcovcp_stream_push") == 0 ||
-           strcmp(called->name, "fcovcp_stream_mark_gap") == 0;
+    return strstr(called->name, "fcovcp_stream_push") || strstr(called->name, "fcovcp_stream_mark");
 }
 
 static int can_fail(const function *called) {

@@ -40,6 +40,10 @@ START_TEST(a_push_neither_allocates_nor_locks) {
     const size_t frames = 1009;
     double *samples = new_normals(frames * channels, 1);
     samples[777] = NAN;
+    const void *pointers[20];
+    for (size_t c = 0; c < channels; c++) {
+        pointers[c] = samples + c * frames;
+    }
     fcovcp_stream *stream = NULL;
     calls = 0;
     ASSERT_OK(fcovcp_stream_create(NULL, channels, NULL, 125.5, 30, (fcovcp_retention)_i, &stream));
@@ -48,8 +52,10 @@ START_TEST(a_push_neither_allocates_nor_locks) {
     fcovcp_status status = FCOVCP_OK;
     for (int i = 0; i < 8; i++) {
         (void)fcovcp_stream_mark_gap(stream, 10 * i);
-        status =
-            fcovcp_stream_push(stream, samples, (fcovcp_sample_type)(i % 4), frames, channels, 1);
+        const fcovcp_sample_type type = (fcovcp_sample_type)(i % 4);
+        (void)fcovcp_stream_mark_lost(stream, 3);
+        status = i < 4 ? fcovcp_stream_push(stream, samples, type, frames, channels, 1)
+                       : fcovcp_stream_push_channels(stream, pointers, type, frames);
     }
     const size_t counted = calls;
     ck_assert_uint_eq(counted, 0);

@@ -3,11 +3,12 @@
 #include "support/support.h"
 
 enum {
-    FRAMES = 23,
+    FRAMES = 22,
     CHANNELS = 19,
-    WIDTH = 2 * FCP_STREAM_PANEL,
+    WIDTH = 3 * FCP_TILE,
     SAMPLES = FRAMES * CHANNELS,
-    SUMS = CHANNELS * WIDTH
+    ROWS = FRAMES * FCP_PANEL,
+    SUMS = WIDTH * FCP_PANEL
 };
 
 /* A set that this processor lacks gives way to the best that it has. */
@@ -16,7 +17,27 @@ static const fcp_stream_kernels *kernels_of(int wanted) {
     return FCP_ISA_CHOOSE(isa, fcp_stream_kernel);
 }
 
-START_TEST(each_type_and_layout_is_converted) {
+/* `values` holds the same numbers as the frames do, with the given `strides`. */
+static void assert_gathered(int isa, const fcp_frames *frames, const double *values,
+                            const size_t strides[2], size_t width) {
+    const fcp_patch patch = {2, FRAMES, FCP_PANEL, width};
+    fcp_panel_range range = {{1, -2, 3, -4, 5, -6, 7, -8}, {[1] = 1e9}};
+    fcp_panel_range expected_range = range;
+    double rows[ROWS];
+    double expected[ROWS];
+    kernels_of(isa)->gather(frames, patch, &range, rows);
+    for (size_t i = 0; i < ROWS; i++) {
+        const size_t lane = i % FCP_PANEL;
+        const size_t channel = FCP_PANEL + fcp_min(lane, width - 1);
+        expected[i] =
+            values[(2 + i / FCP_PANEL) * strides[0] + channel * strides[1]] - range.reference[lane];
+        expected_range.spread[lane] = fmax(expected_range.spread[lane], fabs(expected[i]));
+    }
+    ck_assert_mem_eq(rows, expected, sizeof rows);
+    ck_assert_mem_eq(&range, &expected_range, sizeof range);
+}
+
+START_TEST(each_type_and_layout_is_gathered) {
     double doubles[2 * SAMPLES];
     float floats[COUNT_OF(doubles)];
     int16_t shorts[COUNT_OF(doubles)];
@@ -26,72 +47,47 @@ START_TEST(each_type_and_layout_is_converted) {
         doubles[i] = floats[i] = shorts[i];
     }
     const void *samples[] = {doubles, floats, shorts, integers};
-    const size_t strides[][2] = {{CHANNELS, 1}, {CHANNELS + 3, 1}, {1, FRAMES + 2}};
-    for (size_t type = 0; type < COUNT_OF(samples); type++) {
-        for (size_t s = 0; s < COUNT_OF(strides); s++) {
-            const fcp_frames frames = {samples[type], (fcovcp_sample_type)type, strides[s][0],
-                                       strides[s][1]};
-            double block[SAMPLES];
-            double expected[SAMPLES];
-            kernels_of(_i)->convert(&frames, 2, FRAMES, CHANNELS, block);
-            for (size_t i = 0; i < SAMPLES; i++) {
-                expected[i] =
-                    doubles[(2 + i / CHANNELS) * strides[s][0] + i % CHANNELS * strides[s][1]];
-            }
-            ck_assert_mem_eq(block, expected, sizeof block);
-        }
+    const size_t strides[][2] = {{CHANNELS, 1}, {CHANNELS + 3, 1}, {1, FRAMES + 2}, {30, 2}};
+    for (size_t i = 0; i < COUNT_OF(samples) * COUNT_OF(strides); i++) {
+        const size_t *own = strides[i / COUNT_OF(samples)];
+        const fcovcp_sample_type type = (fcovcp_sample_type)(i % COUNT_OF(samples));
+        const fcp_frames frames = {samples[type], NULL, type, own[0], own[1]};
+        assert_gathered(_i, &frames, doubles, own, FCP_PANEL);
+        assert_gathered(_i, &frames, doubles, own, 3);
     }
 }
 END_TEST
 
-START_TEST(centring_keeps_the_largest_distance) {
-    enum {
-        PERIOD = 2 * CHANNELS
-    };
-    double *values = new_normals(SAMPLES, 1);
-    double *expected = new_normals(SAMPLES, 1);
-    double *reference = new_normals(PERIOD, 2);
-    double spread[PERIOD] = {0};
-    double largest[PERIOD] = {0};
-    kernels_of(_i)->centre(values, SAMPLES, reference, PERIOD, spread);
-    for (size_t i = 0; i < SAMPLES; i++) {
-        expected[i] -= reference[i % PERIOD];
-        largest[i % PERIOD] = fmax(largest[i % PERIOD], fabs(expected[i]));
-    }
-    ck_assert_mem_eq(values, expected, SAMPLES * sizeof *values);
-    ck_assert_mem_eq(spread, largest, sizeof spread);
-    free(values);
-    free(expected);
-    free(reference);
-}
-END_TEST
-
-START_TEST(projection_matches_the_portable_kernel_and_the_formula) {
-    double *block = new_normals(SAMPLES, 3);
-    double *normals = new_normals((size_t)FRAMES * WIDTH, 4);
-    double *weights = fcp_duplicate(normals, (size_t)FRAMES * WIDTH, sizeof *weights);
-    _Alignas(64) double sums[SUMS] = {0};
-    _Alignas(64) double portable[SUMS] = {0};
-    kernels_of(_i)->project(block, FRAMES, CHANNELS, weights, WIDTH, sums);
-    kernels_of(_i)->project(block, FRAMES, CHANNELS, weights, WIDTH, sums);
-    kernels_of(FCP_ISA_PORTABLE)->project(block, FRAMES, CHANNELS, weights, WIDTH, portable);
+START_TEST(products_follow_their_formulas) {
+    double *rows = new_normals(ROWS, 3);
+    double *weights = new_normals((size_t)FRAMES * WIDTH, 4);
+    double sums[SUMS] = {0};
+    double moments[FCP_MOMENTS * FCP_PANEL];
+    kernels_of(_i)->project(rows, FRAMES, weights, WIDTH, sums);
+    kernels_of(_i)->project(rows, FRAMES, weights, WIDTH, sums);
+    kernels_of(_i)->moments(rows, FRAMES, weights, moments);
     for (size_t i = 0; i < SUMS; i++) {
-        double expected = 0;
-        for (size_t frame = 0; frame < FRAMES; frame++) {
-            expected += block[frame * CHANNELS + i / WIDTH] * weights[frame * WIDTH + i % WIDTH];
+        const size_t column = i / FCP_PANEL;
+        double sum = 0;
+        double moment = 0;
+        for (size_t j = 0; j < FRAMES; j++) {
+            const double value = rows[j * FCP_PANEL + i % FCP_PANEL];
+            const size_t mirror = fcp_min(j, FRAMES - 1 - j);
+            sum += value * weights[j * WIDTH + column];
+            moment += value * weights[mirror * FCP_MOMENTS + column] *
+                      (mirror < j && column >= FCP_TILE ? -1 : 1);
         }
-        ASSERT_CLOSE(sums[i], 2 * expected, 1e-13);
-        ASSERT_CLOSE(sums[i], 2 * portable[i], 1e-13);
+        ASSERT_CLOSE(sums[i], 2 * sum, 1e-13);
+        if (column < FCP_MOMENTS) {
+            ASSERT_CLOSE(moments[i], moment, 1e-13);
+        }
     }
-    free(block);
-    free(normals);
+    free(rows);
     free(weights);
 }
 END_TEST
 
 TEST_SUITE(stream_kernels) {
-    tcase_add_loop_test(tests, each_type_and_layout_is_converted, 0, FCP_ISA_AVX512 + 1);
-    tcase_add_loop_test(tests, centring_keeps_the_largest_distance, 0, FCP_ISA_AVX512 + 1);
-    tcase_add_loop_test(tests, projection_matches_the_portable_kernel_and_the_formula, 0,
-                        FCP_ISA_AVX512 + 1);
+    tcase_add_loop_test(tests, each_type_and_layout_is_gathered, 0, FCP_ISA_AVX512 + 1);
+    tcase_add_loop_test(tests, products_follow_their_formulas, 0, FCP_ISA_AVX512 + 1);
 }

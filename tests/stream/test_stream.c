@@ -1,4 +1,5 @@
 #include "stream/fixture.h"
+#include "stream/stream.h"
 
 static const double ODD_RATE = 173.61;
 
@@ -70,6 +71,121 @@ START_TEST(epochs_gaps_and_spans_match_a_dataset) {
     fcovcp_dataset_destroy(batch);
     fcovcp_stream_destroy(stream);
     fcovcp_options_destroy(options);
+    free(samples);
+}
+END_TEST
+
+/* The coefficient of the cosine or sine of `harmonic`, with more digits than a double has. */
+static double exact_coefficient(const double *curve, size_t stride, size_t points, size_t harmonic,
+                                int is_sine, fcovcp_detrend detrend) {
+    const long double n = (long double)points;
+    long double mean = 0;
+    long double slope = 0;
+    for (size_t j = 0; j < points; j++) {
+        mean += detrend != FCOVCP_DETREND_NONE ? curve[j * stride] / n : 0;
+        slope += detrend == FCOVCP_DETREND_LINEAR ? curve[j * stride] * (j - (n - 1) / 2) : 0;
+    }
+    slope *= 12 / (n * (n * n - 1));
+    long double sum = 0;
+    for (size_t j = 0; j < points; j++) {
+        const double angle = 2 * M_PI * (double)(harmonic * j % points) / (double)points;
+        sum += (curve[j * stride] - mean - slope * (j - (n - 1) / 2)) *
+               (is_sine ? sin(angle) : cos(angle));
+    }
+    return (double)(sum / n) * (harmonic > 0 ? M_SQRT2 : 1);
+}
+
+/* Rates so far above the bands that blocks go by their moments. */
+START_TEST(slow_bands_of_fast_channels_are_exact) {
+    const double rate = (const double[]){30000, 7919, 2500.03}[_i];
+    const size_t channels = 9;
+    const size_t frames = 2 * (size_t)rate + 2;
+    double *samples = new_normals(frames * channels, 8);
+    for (size_t i = 0; i < frames; i++) {
+        samples[i * channels] = sin(2 * M_PI * 20 * (double)i / rate) + 1e-4 * (double)i;
+    }
+    fcovcp_options *options = new_band_options(0, 3);
+    ASSERT_OK(fcovcp_options_add_band(options, NULL, 12, 20));
+    ASSERT_OK(fcovcp_options_set_detrend(options, (fcovcp_detrend)_i));
+    fcovcp_stream *stream = new_window(options, rate, channels, 2);
+    ck_assert_uint_gt(stream->weights.smooth_points, stream->weights.points * 8 / 10);
+    push_blocks(stream, samples, frames, channels, 31);
+    fcovcp_dataset *snapshot = new_snapshot(stream);
+    fcovcp_dataset *whole = stream_all(options, rate, samples, frames, channels, frames);
+    assert_same_datasets(snapshot, whole);
+    for (size_t i = 0; i < 4; i++) {
+        const size_t channel = i / 2 * (channels - 1);
+        const fcp_series series = fcp_dataset_series(snapshot, 2 * channel + i % 2);
+        for (size_t k = 0; k < series.size; k++) {
+            const size_t column = k + (i % 2 ? 2 * 12 - 1 : 0);
+            ASSERT_CLOSE(series.coefficients[series.size + k],
+                         exact_coefficient(samples + (size_t)rate * channels + channel, channels,
+                                           (size_t)rate, (column + 1) / 2,
+                                           column > 0 && column % 2 == 0, (fcovcp_detrend)_i),
+                         5e-14);
+        }
+    }
+    fcovcp_dataset_destroy(whole);
+    fcovcp_dataset_destroy(snapshot);
+    fcovcp_stream_destroy(stream);
+    fcovcp_options_destroy(options);
+    free(samples);
+}
+END_TEST
+
+START_TEST(a_pointer_for_each_channel_gives_the_same_bits) {
+    enum {
+        CHANNELS = 11,
+        FRAMES = 900,
+        BLOCK = 75
+    };
+    double *samples = new_normals((size_t)FRAMES * CHANNELS, 9);
+    fcovcp_stream *stream = new_window(NULL, ODD_RATE, CHANNELS, 200);
+    float buffers[CHANNELS][BLOCK];
+    const float *pointers[CHANNELS];
+    for (size_t first = 0; first < FRAMES; first += BLOCK) {
+        for (size_t i = 0; i < (size_t)BLOCK * CHANNELS; i++) {
+            float *buffer = buffers[(3 * i) % CHANNELS];
+            buffer[i / CHANNELS] = (float)samples[first * CHANNELS + i];
+            samples[first * CHANNELS + i] = buffer[i / CHANNELS];
+            pointers[i % CHANNELS] = buffer;
+        }
+        ASSERT_OK(fcovcp_stream_push_channels(stream, (const void *const *)pointers,
+                                              FCOVCP_SAMPLE_FLOAT, BLOCK));
+    }
+    pointers[CHANNELS - 1] = NULL;
+    ck_assert_int_eq(fcovcp_stream_push_channels(stream, (const void *const *)pointers,
+                                                 FCOVCP_SAMPLE_FLOAT, BLOCK),
+                     FCOVCP_ERROR_ARGUMENT);
+    fcovcp_dataset *found = new_snapshot(stream);
+    fcovcp_dataset *expected = stream_all(NULL, ODD_RATE, samples, FRAMES, CHANNELS, FRAMES);
+    assert_same_datasets(found, expected);
+    fcovcp_dataset_destroy(found);
+    fcovcp_dataset_destroy(expected);
+    fcovcp_stream_destroy(stream);
+    free(samples);
+}
+END_TEST
+
+START_TEST(lost_frames_move_the_clock_on) {
+    double *samples = new_normals(320, 10);
+    fcovcp_stream *stream = new_window(NULL, 128, 1, 10);
+    fcovcp_dataset *batch = new_batch(NULL, 128, 1);
+    const size_t losses[] = {64, 0, 1000};
+    const double times[] = {0.5, NAN, (64 + 640 + 1000) / 128.0};
+    for (size_t i = 0; i < COUNT_OF(losses); i++) {
+        ASSERT_OK(fcovcp_stream_mark_lost(stream, losses[i] / 2));
+        ASSERT_OK(fcovcp_stream_mark_lost(stream, losses[i] / 2));
+        ASSERT_OK(losses[i] > 0 ? fcovcp_dataset_mark_gap(batch, times[i]) : FCOVCP_OK);
+        push_blocks(stream, samples, 320, 1, 50);
+        append(batch, samples, 320, 1);
+    }
+    ck_assert_uint_eq(fcovcp_stream_epoch_count(stream), 7);
+    fcovcp_dataset *snapshot = new_snapshot(stream);
+    assert_close_datasets(snapshot, batch, 1e-14);
+    fcovcp_dataset_destroy(snapshot);
+    fcovcp_dataset_destroy(batch);
+    fcovcp_stream_destroy(stream);
     free(samples);
 }
 END_TEST
@@ -270,6 +386,9 @@ END_TEST
 TEST_SUITE(stream) {
     tcase_add_loop_test(tests, any_chunking_gives_the_same_bits, 0, 3);
     tcase_add_loop_test(tests, epochs_gaps_and_spans_match_a_dataset, 0, FCOVCP_DETREND_LINEAR + 1);
+    tcase_add_loop_test(tests, slow_bands_of_fast_channels_are_exact, 0, 3);
+    tcase_add_test(tests, a_pointer_for_each_channel_gives_the_same_bits);
+    tcase_add_test(tests, lost_frames_move_the_clock_on);
     tcase_add_loop_test(tests, a_snapshot_gives_the_batch_result, 0, 2);
     tcase_add_test(tests, an_offset_costs_no_precision);
     tcase_add_test(tests, bad_epochs_are_skipped_and_counted);
