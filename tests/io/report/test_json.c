@@ -51,8 +51,11 @@ START_TEST(json_holds_what_the_getters_give) {
         check_change(object, fcovcp_result_change(result));
     }
     const json_t *warnings = json_object_get(result_at(document, SPIKY_CHANNEL), "warnings");
-    ck_assert_str_eq(json_string_value(json_array_get(warnings, 0)),
-                     fcovcp_result_warning_text(fcovcp_results_at(run.results, SPIKY_CHANNEL), 0));
+    const fcovcp_result *spiky = fcovcp_results_at(run.results, SPIKY_CHANNEL);
+    char warning[512];
+    ASSERT_OK(
+        fcovcp_message_with_flags(fcovcp_result_warning_text(spiky, 0), sizeof warning, warning));
+    ck_assert_str_eq(json_string_value(json_array_get(warnings, 0)), warning);
     json_decref(document);
     end_analysis(&run);
 }
