@@ -177,9 +177,24 @@ START_TEST(a_monitor_keeps_its_stream_and_its_callbacks) {
 }
 END_TEST
 
+START_TEST(a_stream_takes_a_pointer_for_each_channel) {
+    fcovcp::EegSim sim(1, rate, 1);
+    const fcovcp::Matrix samples = sim.read(3 * rate);
+    const std::vector<const double *> pointers{samples.data(), samples.data() + rate};
+    fcovcp::Stream stream(quick_options(), channels, rate, 10);
+    ASSERT_OK(stream.push_channels(pointers.data(), 2 * rate));
+    ASSERT_OK(stream.mark_lost(5));
+    const fcovcp::Dataset held = stream.snapshot();
+    ck_assert_uint_eq(stream.epoch_count(), 2);
+    ck_assert(held.coefficients(0)(1, 0) != 0 &&
+              held.coefficients(0)(1, 0) == held.coefficients(1)(0, 0));
+}
+END_TEST
+
 } // namespace
 
 TEST_SUITE(cpp) {
+    tcase_add_test(tests, a_stream_takes_a_pointer_for_each_channel);
     tcase_add_test(tests, detect_gives_what_the_c_call_gives);
     tcase_add_test(tests, layouts_and_a_dataset_agree);
     tcase_add_test(tests, the_five_stages_make_the_papers_test);

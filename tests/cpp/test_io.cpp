@@ -70,10 +70,24 @@ START_TEST(a_file_is_monitored_until_the_callback_throws) {
 }
 END_TEST
 
+START_TEST(a_feed_keeps_its_reader) {
+    auto reader = std::make_unique<fcovcp::Reader>(open_recording());
+    fcovcp::Feed feed(*reader, quick_options(), 1);
+    reader.reset();
+    fcovcp::Monitor monitor(quick_options(), feed.stream(), 100, 100);
+    while (feed.next()) {
+        monitor.update();
+    }
+    ck_assert_uint_eq(feed.stream().epoch_count(), epochs);
+    ASSERT_CLOSE(monitor.take_alarm().change_time(), change_epoch, 5);
+}
+END_TEST
+
 } // namespace
 
 TEST_SUITE(cpp_io) {
     run_in_folders(tests);
+    tcase_add_test(tests, a_feed_keeps_its_reader);
     tcase_add_test(tests, a_reader_gives_back_what_was_saved);
     tcase_add_test(tests, a_report_is_the_same_in_a_stream_and_in_a_file);
     tcase_add_test(tests, a_file_is_monitored_until_the_callback_throws);

@@ -21,9 +21,9 @@ class Stream : public detail::Handle<fcovcp_stream> {
            size_t capacity, fcovcp_retention retention = FCOVCP_RETENTION_WINDOW)
         : Stream(options, labels.size(), detail::pointers(labels).data(), rate, capacity,
                  retention) {}
-    /** Takes a C stream that has `channels` channels. */
-    Stream(std::shared_ptr<fcovcp_stream> raw, size_t channels) noexcept
-        : Handle(std::move(raw)), channels_(channels) {}
+    /** Takes a C stream that was made from `options` and has `channels` channels. */
+    Stream(std::shared_ptr<fcovcp_stream> raw, const Options &options, size_t channels) noexcept
+        : Handle(std::move(raw)), channels_(channels), callbacks_(options.callbacks()) {}
 
     /** Takes no lock, allocates nothing and throws nothing. Samples of another number of channels
      * than the stream's give ::FCOVCP_ERROR_ARGUMENT. */
@@ -36,6 +36,16 @@ class Stream : public detail::Handle<fcovcp_stream> {
     /** The same for interleaved frames. */
     template <class T> fcovcp_status push(const T *samples, size_t frames) noexcept {
         return push(interleaved(samples, frames, channels_));
+    }
+    /** The same for an array of pointers, one for each channel. */
+    template <class T>
+    fcovcp_status push_channels(const T *const *channels, size_t frames) noexcept {
+        return fcovcp_stream_push_channels(get(), reinterpret_cast<const void *const *>(channels),
+                                           detail::type_of(static_cast<const T *>(nullptr)),
+                                           frames);
+    }
+    fcovcp_status mark_lost(size_t frames) noexcept {
+        return fcovcp_stream_mark_lost(get(), frames);
     }
     fcovcp_status mark_gap(double time) noexcept { return fcovcp_stream_mark_gap(get(), time); }
 
@@ -53,9 +63,9 @@ class Stream : public detail::Handle<fcovcp_stream> {
     friend class Monitor;
     Stream(const Options &options, size_t channels, const char *const *labels, double rate,
            size_t capacity, fcovcp_retention retention)
-        : Handle(detail::make_with(options.callbacks(), fcovcp_stream_destroy, fcovcp_stream_create,
-                                   options.get(), channels, labels, rate, capacity, retention)),
-          channels_(channels), callbacks_(options.callbacks()) {}
+        : Stream(detail::make_with(options.callbacks(), fcovcp_stream_destroy, fcovcp_stream_create,
+                                   options.get(), channels, labels, rate, capacity, retention),
+                 options, channels) {}
     size_t channels_;
     detail::Callbacks callbacks_;
 };

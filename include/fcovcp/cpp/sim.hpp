@@ -1,10 +1,11 @@
 /** @file
- * Data with known changes: sim.h.
+ * Data with known changes: sim.h and eegsim.h.
  */
 #ifndef FCOVCP_CPP_SIM_HPP
 #define FCOVCP_CPP_SIM_HPP
 
 #include <fcovcp/cpp/handle.hpp>
+#include <fcovcp/eegsim.h>
 #include <fcovcp/sim.h>
 
 namespace fcovcp {
@@ -48,6 +49,37 @@ class Sim : public detail::Handle<fcovcp_sim> {
         return before + after;
     }
     size_t channels_ = 0;
+};
+
+/** An endless recording that wanders and has artefacts. */
+class EegSim : public detail::Handle<fcovcp_eegsim> {
+  public:
+    EegSim(size_t channels, size_t rate, uint64_t seed)
+        : Handle(detail::make(fcovcp_eegsim_destroy, fcovcp_eegsim_create, channels, rate, seed)),
+          channels_(channels) {}
+    void set_wander(double deviation) { check(fcovcp_eegsim_set_wander(get(), deviation)); }
+    void set_artefacts(double per_minute) { check(fcovcp_eegsim_set_artefacts(get(), per_minute)); }
+    void add_power(double time, double duration, double low, double high, size_t first,
+                   size_t count, double ratio) {
+        check(fcovcp_eegsim_add_power(get(), time, duration, low, high, first, count, ratio));
+    }
+    void add_coupling(double time, double duration, double low, double high, size_t first,
+                      size_t count, double share) {
+        check(fcovcp_eegsim_add_coupling(get(), time, duration, low, high, first, count, share));
+    }
+    void add_locking(double time, double duration, double low, double high, size_t first,
+                     size_t count, double share) {
+        check(fcovcp_eegsim_add_locking(get(), time, duration, low, high, first, count, share));
+    }
+    /** The next `frames`, one in each row. */
+    Matrix read(size_t frames) {
+        return detail::filled(frames, channels_, [&](double *values) {
+            return fcovcp_eegsim_read(get(), frames, values);
+        });
+    }
+
+  private:
+    size_t channels_;
 };
 
 } // namespace fcovcp

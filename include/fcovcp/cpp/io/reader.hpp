@@ -133,7 +133,8 @@ class Reader : public detail::Handle<fcovcp_reader> {
     void monitor(const Options &options, size_t training, size_t horizon, OnEpoch on_epoch) {
         auto body = [&](const fcovcp_stream *raw_stream, fcovcp_monitor *raw_monitor) {
             /* It stays const, as the C callback has it. */
-            const Stream stream(lent(const_cast<fcovcp_stream *>(raw_stream)), channel_count());
+            const Stream stream(lent(const_cast<fcovcp_stream *>(raw_stream)), options,
+                                channel_count());
             Monitor its_monitor(lent(raw_monitor));
             on_epoch(stream, its_monitor);
         };
@@ -147,9 +148,32 @@ class Reader : public detail::Handle<fcovcp_reader> {
     }
 
   private:
+    friend class Feed;
     template <class Raw> static std::shared_ptr<Raw> lent(Raw *raw) noexcept {
         return {std::shared_ptr<Raw>(), raw};
     }
+};
+
+/** A Stream that a Reader fills. It keeps the reader alive. */
+class Feed : public detail::Handle<fcovcp_feed> {
+  public:
+    Feed(Reader &reader, const Options &options, size_t capacity)
+        : Handle(detail::make_with(std::make_pair(options.callbacks(), reader.shared()),
+                                   fcovcp_feed_destroy, fcovcp_feed_create, reader.get(),
+                                   options.get(), capacity)),
+          stream_({shared(), const_cast<fcovcp_stream *>(fcovcp_feed_stream(get()))}, options,
+                  reader.channel_count()) {}
+
+    /** Reads the next epoch, or returns false at the end: `while (feed.next())`. */
+    bool next() {
+        detail::call(fcovcp_feed_next, get());
+        return !at_end();
+    }
+    bool at_end() const noexcept { return fcovcp_feed_at_end(get()) != 0; }
+    const Stream &stream() const noexcept { return stream_; }
+
+  private:
+    Stream stream_;
 };
 
 } // namespace fcovcp
