@@ -21,6 +21,7 @@ parts = [
   'sim',
   'options',
   'dataset',
+  'inference',
   'detect',
   'scan',
   'stream',

@@ -88,6 +88,20 @@ typedef enum fcovcp_truncation {
     FCOVCP_TRUNCATION_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_truncation;
 
+/** When the list of fcovcp_result_eigenvalues() is worked out. A wide test does not need it, and
+ * it can cost fifty times the test. The choice changes no other number. */
+typedef enum fcovcp_spectrum {
+    /** At the first call of the getter. Until it is destroyed, a wide result holds a copy of its
+     * coefficients: 8 bytes for each coefficient of each epoch. */
+    FCOVCP_SPECTRUM_ON_REQUEST = 0,
+    /** During the test, on its threads and with its progress callback. */
+    FCOVCP_SPECTRUM_AT_ONCE = 1,
+    /** The list is empty. */
+    FCOVCP_SPECTRUM_NEVER = 2,
+    /** Not a value to use: it keeps the type 32 bits wide. */
+    FCOVCP_SPECTRUM_MAX_ENUM = 0x7FFFFFFF
+} fcovcp_spectrum;
+
 /** Where critical values come from. */
 typedef enum fcovcp_method {
     FCOVCP_METHOD_SIMULATION = 0,  /**< Brownian bridges, weighted by the eigenvalues. */
@@ -496,6 +510,13 @@ FCOVCP_API int fcovcp_options_keep_path(const fcovcp_options *options);
 FCOVCP_API fcovcp_status fcovcp_options_set_keep_surfaces(fcovcp_options *options, int enabled);
 /** The value in force; see fcovcp_options_set_keep_surfaces(). */
 FCOVCP_API int fcovcp_options_keep_surfaces(const fcovcp_options *options);
+/** Chooses when the long-run covariance's eigenvalues are worked out for the results.
+ * @param options The options to change.
+ * @param when The default is ::FCOVCP_SPECTRUM_ON_REQUEST. */
+FCOVCP_API fcovcp_status fcovcp_options_set_keep_spectrum(fcovcp_options *options,
+                                                          fcovcp_spectrum when);
+/** The value in force; see fcovcp_options_set_keep_spectrum(). */
+FCOVCP_API fcovcp_spectrum fcovcp_options_keep_spectrum(const fcovcp_options *options);
 /** Keeps leading eigenfunctions of the long-run covariance in the results. Only
  * ::FCOVCP_TARGET_COVARIANCE has any.
  * @param options The options to change.

@@ -123,7 +123,9 @@ FCOVCP_API double fcovcp_result_bandwidth(const fcovcp_result *result);
 /** The block length of the bootstrap or permutation, else 0. */
 FCOVCP_API size_t fcovcp_result_block(const fcovcp_result *result);
 /** The long-run covariance's eigenvalues, descending, before any correction or truncation. The
- * Gram route leaves out zeros. */
+ * Gram route leaves out zeros. For a wide test the first call works them out, which can take long;
+ * see fcovcp_options_set_keep_spectrum(). NULL if they were not kept, if both the epochs and the
+ * products are more than ::FCOVCP_MAX_ORDER, or if memory runs out. */
 FCOVCP_API const double *fcovcp_result_eigenvalues(const fcovcp_result *result, size_t *count);
 /** The CUSUM path: entry i is for a change at epoch first + i, so entry 0 is 0. NULL if not kept.
  */

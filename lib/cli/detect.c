@@ -74,6 +74,9 @@ static fcovcp_status prepare(const cli_arguments *arguments, session *run) {
     TRY(fcovcp_options_set_keep_path(run->options, has_page));
     TRY(fcovcp_options_set_keep_surfaces(run->options,
                                          has_page || cli_text(arguments, "surfaces")));
+    const int lists_eigenvalues = has_page || cli_is_on(arguments, "json");
+    TRY(fcovcp_options_set_keep_spectrum(run->options, lists_eigenvalues ? FCOVCP_SPECTRUM_AT_ONCE
+                                                                         : FCOVCP_SPECTRUM_NEVER));
 
     size_t reach = 0;
     TRY(cli_make_report(arguments, run->options, &run->report));

@@ -17,7 +17,8 @@ typedef enum {
     FCP_RANDOM_ERROR_LAW = 4,
     FCP_RANDOM_SURVEY = 5,
     FCP_RANDOM_MONITOR = 6,
-    FCP_RANDOM_TEST = 7
+    FCP_RANDOM_TEST = 7,
+    FCP_RANDOM_LANCZOS = 20
 } fcp_random_use;
 
 /* 256 bits of Philox4x64 for the counter (first, second). */

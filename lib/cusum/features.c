@@ -10,7 +10,8 @@
 #include <string.h>
 
 enum {
-    BATCH_NUMBERS = 2048
+    /* The epochs in one matrix product. */
+    BLOCK_EPOCHS = 256
 };
 
 size_t fcp_features_dimension(const fcp_features *features) {
@@ -26,8 +27,21 @@ void fcp_features_get(const fcp_features *features, size_t first, size_t count, 
     }
 }
 
-size_t fcp_features_batch(const fcp_features *features) {
-    return 1 + BATCH_NUMBERS / fcp_features_dimension(features);
+/* From the lower triangle of a symmetric matrix to its vector. */
+static void pack(const double *matrix, size_t size, double *packed) {
+    for (size_t a = 0; a < size; a++) {
+        for (size_t b = a; b < size; b++) {
+            *packed++ = matrix[b * size + a] * (a == b ? 1 : M_SQRT2);
+        }
+    }
+}
+
+void fcp_product_unpack(const double *packed, size_t size, size_t stride, double *matrix) {
+    for (size_t a = 0; a < size; a++) {
+        for (size_t b = a; b < size; b++) {
+            matrix[a * stride + b] = matrix[b * stride + a] = *packed++ * (a == b ? 1 : M_SQRT1_2);
+        }
+    }
 }
 
 fcovcp_status fcp_features_mean(const fcp_features *features, size_t first, size_t count,
@@ -44,31 +58,60 @@ fcovcp_status fcp_features_mean(const fcp_features *features, size_t first, size
         return FCOVCP_ERROR_MEMORY;
     }
     fcp_self_product(FCP_TRANSPOSED, size, count, 1 / (double)count, rows, 0, moments);
-    for (size_t a = 0; a < size; a++) {
-        for (size_t b = a; b < size; b++) {
-            *mean++ = moments[a * size + b] * (a == b ? 1 : M_SQRT2);
+    pack(moments, size, mean);
+    return FCOVCP_OK;
+}
+
+/* For outer products, <V, x_i> is the quadratic form xi_i' V xi_i. */
+fcovcp_status fcp_features_project(const fcp_features *features, const double *direction,
+                                   double *scores) {
+    const size_t size = features->size;
+    const fcp_vector_kernels *vector = fcp_vector_best();
+    if (!features->products) {
+        for (size_t i = 0; i < features->epochs; i++) {
+            const double *row = features->rows + i * size;
+            scores[i] = size > 1 ? vector->dot(direction, row, size) : *direction * *row;
+        }
+        return FCOVCP_OK;
+    }
+    FCP_SCRATCH(scratch);
+    double *matrix = fcp_arena_doubles(&scratch, size, size);
+    double *images = fcp_arena_doubles(&scratch, BLOCK_EPOCHS, size);
+    if (!images) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    fcp_product_unpack(direction, size, size, matrix);
+    for (size_t first = 0; first < features->epochs; first += BLOCK_EPOCHS) {
+        const size_t count = fcp_min(BLOCK_EPOCHS, features->epochs - first);
+        const double *rows = features->rows + first * size;
+        fcp_multiply(FCP_PLAIN, FCP_PLAIN, count, size, size, 1, rows, matrix, 0, images);
+        for (size_t i = 0; i < count; i++) {
+            scores[first + i] = vector->dot(rows + i * size, images + i * size, size);
         }
     }
     return FCOVCP_OK;
 }
 
-fcovcp_status fcp_features_project(const fcp_features *features, const double *direction,
-                                   double *scores) {
-    const size_t dimension = fcp_features_dimension(features);
-    const size_t batch = fcp_features_batch(features);
+fcovcp_status fcp_features_combine(const fcp_features *features, const double *weights,
+                                   double *sum) {
+    const size_t size = features->size;
     FCP_SCRATCH(scratch);
-    double *rows = fcp_arena_doubles(&scratch, batch, dimension);
-    if (!rows) {
+    double *matrix = fcp_arena_doubles(&scratch, size, size);
+    double *weighted = fcp_arena_doubles(&scratch, BLOCK_EPOCHS, size);
+    if (!weighted) {
         return FCOVCP_ERROR_MEMORY;
     }
-    const fcp_vector_kernels *vector = fcp_vector_best();
-    for (size_t first = 0; first < features->epochs; first += batch) {
-        const size_t count = fcp_min(batch, features->epochs - first);
-        fcp_features_get(features, first, count, rows);
+    for (size_t first = 0; first < features->epochs; first += BLOCK_EPOCHS) {
+        const size_t count = fcp_min(BLOCK_EPOCHS, features->epochs - first);
+        const double *rows = features->rows + first * size;
         for (size_t i = 0; i < count; i++) {
-            scores[first + i] = vector->dot(direction, rows + i * dimension, dimension);
+            for (size_t a = 0; a < size; a++) {
+                weighted[i * size + a] = weights[first + i] * rows[i * size + a];
+            }
         }
+        fcp_lower_product(size, count, rows, weighted, first > 0, matrix);
     }
+    pack(matrix, size, sum);
     return FCOVCP_OK;
 }
 

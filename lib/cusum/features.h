@@ -18,8 +18,8 @@ size_t fcp_features_dimension(const fcp_features *features);
 /* Writes x_first .. x_{first + count - 1}, one a row. */
 void fcp_features_get(const fcp_features *features, size_t first, size_t count, double *out);
 
-/* How many rows to ask for at a time, so that they stay in the cache. */
-size_t fcp_features_batch(const fcp_features *features);
+/* From an outer product, or a sum of them, to its symmetric matrix, with rows `stride` apart. */
+void fcp_product_unpack(const double *packed, size_t size, size_t stride, double *matrix);
 
 /* The mean of `count` of them. */
 fcovcp_status fcp_features_mean(const fcp_features *features, size_t first, size_t count,
@@ -28,6 +28,10 @@ fcovcp_status fcp_features_mean(const fcp_features *features, size_t first, size
 /* scores[i] = <direction, x_i>. */
 fcovcp_status fcp_features_project(const fcp_features *features, const double *direction,
                                    double *scores);
+
+/* sum = the sum of weights[i] x_i, for outer products. */
+fcovcp_status fcp_features_combine(const fcp_features *features, const double *weights,
+                                   double *sum);
 
 /* Checks a caller's coefficients, and gives their outer products after fcp_rows_normalise(). */
 fcovcp_status fcp_features_from_caller(const double *coefficients, size_t epochs, size_t size,

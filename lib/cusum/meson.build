@@ -1,2 +1,2 @@
-library_sources += files('cusum.c', 'features.c', 'path.c')
+library_sources += files('cusum.c', 'features.c', 'gram.c', 'path.c')
 isa_sources += files('products.c')

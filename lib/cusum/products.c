@@ -1,5 +1,7 @@
 #include "cusum/products.h"
 
+#include "core/doubles.h"
+
 #include <math.h>
 
 typedef double lanes __attribute__((vector_size(FCP_WALK_LANES * sizeof(double)),
@@ -18,8 +20,6 @@ static void outer(const double *restrict rows, size_t count, size_t size,
     }
 }
 
-#define UNROLLED _Pragma("GCC unroll 8")
-
 enum {
     MOST_VECTORS = 6
 };
@@ -31,13 +31,13 @@ walk_columns(const double *columns, size_t vectors, size_t width, const double *
     lanes sums[MOST_VECTORS] = {{0}};
     for (size_t i = 0; i < count; i++) {
         const lanes *row = (const lanes *)(columns + order[i] * width);
-        lanes square = first ? (lanes){0} : squares[i];
+        lanes norm = first ? (lanes){0} : squares[i];
         UNROLLED
         for (size_t v = 0; v < vectors; v++) {
             sums[v] += row[v] - ((const lanes *)mean)[v];
-            square += sums[v] * sums[v];
+            norm += sums[v] * sums[v];
         }
-        squares[i] = square;
+        squares[i] = norm;
     }
 }
 
@@ -59,4 +59,111 @@ static void walk(const double *rows, size_t width, const double *mean, const siz
     }
 }
 
-const fcp_product_kernels FCP_ISA_NAME(fcp_products) = {outer, walk};
+static void walk_rows(const double *rows, size_t count, size_t size, const double *mean,
+                      double *restrict sum, double *restrict norms) {
+    for (size_t i = 0; i < count; i++, rows += size) {
+        doubles squares = {0};
+        size_t j = 0;
+        for (; j + FCP_DOUBLE_LANES <= size; j += FCP_DOUBLE_LANES) {
+            const doubles moved = load(sum + j) + (load(rows + j) - load(mean + j));
+            store(sum + j, moved);
+            squares += moved * moved;
+        }
+        double norm = total(squares);
+        for (; j < size; j++) {
+            sum[j] += rows[j] - mean[j];
+            norm += sum[j] * sum[j];
+        }
+        norms[i] = norm;
+    }
+}
+
+/* One square tile of the running sum, which stays in registers for all the epochs. `mean` and `sum`
+ * point at its corner, in row `a` and column `b`. */
+static inline void walk_tile(const double *rows, size_t count, size_t width, size_t a, size_t b,
+                             const double *mean, double *sum, doubles *restrict norms) {
+    doubles sums[FCP_DOUBLE_LANES];
+    doubles means[FCP_DOUBLE_LANES];
+    UNROLLED
+    for (size_t r = 0; r < FCP_DOUBLE_LANES; r++) {
+        sums[r] = load(sum + r * width);
+        means[r] = -load(mean + r * width);
+    }
+    /* A tile off the diagonal stands for its mirror image too. */
+    const doubles weight = spread(a == b ? 1 : 2);
+    for (size_t i = 0; i < count; i++, rows += width) {
+        const doubles columns = load(rows + b);
+        doubles squares = {0};
+        UNROLLED
+        for (size_t r = 0; r < FCP_DOUBLE_LANES; r++) {
+            sums[r] += fused(spread(rows[a + r]), columns, means[r]);
+            squares = fused(sums[r], sums[r], squares);
+        }
+        norms[i] = fused(weight, squares, norms[i]);
+    }
+    UNROLLED
+    for (size_t r = 0; r < FCP_DOUBLE_LANES; r++) {
+        store(sum + r * width, sums[r]);
+    }
+}
+
+static void walk_products(const double *rows, size_t count, size_t size, const double *mean,
+                          double *sum, double *norms) {
+    const size_t width = fcp_whole_lanes(size);
+    doubles parts[FCP_WALK_EPOCHS] = {{0}};
+    for (size_t a = 0; a < size; a += FCP_DOUBLE_LANES) {
+        for (size_t b = a; b < size; b += FCP_DOUBLE_LANES) {
+            walk_tile(rows, count, width, a, b, mean + a * width + b, sum + a * width + b, parts);
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        norms[i] = total(parts[i]);
+    }
+}
+
+static double square(double *values, size_t count, double *sums) {
+    doubles parts[2] = {{0}};
+    size_t j = 0;
+    while (j + 2 * FCP_DOUBLE_LANES <= count) {
+        UNROLLED
+        for (size_t v = 0; v < 2; v++, j += FCP_DOUBLE_LANES) {
+            const doubles squared = load(values + j) * load(values + j);
+            store(values + j, squared);
+            store(sums + j, load(sums + j) + squared);
+            parts[v] += squared;
+        }
+    }
+    double sum = total(parts[0] + parts[1]);
+    for (; j < count; j++) {
+        values[j] *= values[j];
+        sums[j] += values[j];
+        sum += values[j];
+    }
+    return sum;
+}
+
+static double mirror(const double *row, size_t count, const double *vector, double *image) {
+    const double factor = vector[count];
+    doubles parts[4] = {{0}};
+    size_t j = 0;
+    while (j + 4 * FCP_DOUBLE_LANES <= count) {
+        UNROLLED
+        for (size_t v = 0; v < 4; v++, j += FCP_DOUBLE_LANES) {
+            const doubles entries = load(row + j);
+            parts[v] = fused(entries, load(vector + j), parts[v]);
+            store(image + j, fused(entries, spread(factor), load(image + j)));
+        }
+    }
+    for (; j + FCP_DOUBLE_LANES <= count; j += FCP_DOUBLE_LANES) {
+        parts[0] = fused(load(row + j), load(vector + j), parts[0]);
+        store(image + j, fused(load(row + j), spread(factor), load(image + j)));
+    }
+    double sum = total((parts[0] + parts[1]) + (parts[2] + parts[3]));
+    for (; j < count; j++) {
+        sum += row[j] * vector[j];
+        image[j] += row[j] * factor;
+    }
+    return sum;
+}
+
+const fcp_product_kernels FCP_ISA_NAME(fcp_products) = {outer, walk, walk_rows, walk_products, square, mirror};

@@ -18,11 +18,28 @@ typedef struct {
      * multiple of FCP_WALK_LANES, and `work` holds count * FCP_WALK_LANES numbers. */
     void (*walk)(const double *rows, size_t width, const double *mean, const size_t *order,
                  size_t count, double *work, double *norms);
+    /* Adds each of `count` rows less `mean` to `sum`, and writes the squared norm after each. */
+    void (*walk_rows)(const double *rows, size_t count, size_t size, const double *mean,
+                      double *sum, double *norms);
+    /* The same for the outer products of at most FCP_WALK_EPOCHS rows. The rows, and the square
+     * matrices `mean` and `sum`, are padded with zeros to fcp_whole_lanes(size). */
+    void (*walk_products)(const double *rows, size_t count, size_t size, const double *mean,
+                          double *sum, double *norms);
+    /* Squares each value and adds it to its entry of `sums`. Returns the sum of the squares. */
+    double (*square)(double *values, size_t count, double *sums);
+    /* Row `count` of a symmetric matrix, left of the diagonal, times `vector`. Its mirror image, a
+     * column, times vector[count] is added to `image`. */
+    double (*mirror)(const double *row, size_t count, const double *vector, double *image);
 } fcp_product_kernels;
 
 enum {
-    FCP_WALK_LANES = 8
+    FCP_WALK_LANES = 8,
+    FCP_WALK_EPOCHS = 64
 };
+
+static inline size_t fcp_whole_lanes(size_t size) {
+    return (size + FCP_WALK_LANES - 1) / FCP_WALK_LANES * FCP_WALK_LANES;
+}
 
 FCP_ISA_DECLARE(fcp_product_kernels, fcp_products);
 

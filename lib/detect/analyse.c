@@ -91,7 +91,10 @@ fcovcp_status fcp_analyse(const fcovcp_options *options, fcp_job *job,
     }
     const double unit = fcp_result_unit(&sample, options->prepare.whiten, &test, &result->exponent);
     FCP_TRY(fcp_keep_evidence(&sample, options->keep.path, &test, unit, result));
-    part = fcp_progress_part(progress, 0.4, 0.6);
+    part = fcp_progress_part(progress, 0.4, 0.5);
+    FCP_TRY(
+        fcp_eigenvalue_list_make(&test, unit, options->keep.spectrum, &part, &result->eigenvalues));
+    part = fcp_progress_part(progress, 0.5, 0.6);
     FCP_TRY(locate(options, &sample, &test, &part, result));
     part = fcp_progress_part(progress, 0.6, 0.7);
     FCP_TRY(add_extras(options, &sample, &test, &part, result));

@@ -4,7 +4,7 @@
 #include "results/evidence.h"
 
 enum {
-    MOST_LAWS = 128,
+    MOST_LAWS = 256,
     MOST_DRAWS = 8000000
 };
 

@@ -1,1 +1,1 @@
-library_sources += files('eigen.c')
+library_sources += files('eigen.c', 'lanczos.c')

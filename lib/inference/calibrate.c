@@ -2,8 +2,6 @@
 
 #include "core/check.h"
 #include "core/error.h"
-#include "core/linalg.h"
-#include "core/vector.h"
 #include "inference/correction.h"
 
 #include <math.h>
@@ -12,6 +10,12 @@
  * the statistic still sees it. */
 enum {
     SHORTEST_SIDE = 8
+};
+
+/* Up to either of these, all the eigenvalues cost no more than their outline. */
+enum {
+    MOST_CHEAP_PRODUCTS = 100,
+    MOST_CHEAP_EPOCHS = 24
 };
 
 /* Features whose variance is below this share of their squared mean differ by rounding alone. */
@@ -25,38 +29,34 @@ double fcp_spectrum_mean(const fcp_spectrum *spectrum) {
     return mean;
 }
 
-/* Leaves the positive eigenvalues as the spectrum. */
-static fcovcp_status decompose(const fcp_test_options *options, const fcp_features *features,
-                               size_t change, const fcp_progress *progress, fcp_arena *arena,
-                               fcp_calibration *calibration) {
-    FCP_TRY(fcp_estimator_make(features, change, &options->window, arena, &calibration->estimator));
-    const size_t order = calibration->estimator.residuals.dimension;
-    FCP_SCRATCH(scratch);
-    double *matrix = fcp_arena_doubles(&scratch, order, order);
-    double *values = matrix ? fcp_arena_doubles(arena, order, 1) : NULL;
+/* One centring of the features, and what it shows of the spectrum. */
+typedef struct {
+    fcp_estimator estimator;
+    fcp_outline outline;
+    const double *eigenvalues;
+} estimate;
+
+static fcovcp_status decompose(const fcp_test_options *options, const fcp_residuals *residuals,
+                               int in_full, const fcp_progress *progress, fcp_arena *arena,
+                               estimate *found) {
+    FCP_TRY(fcp_estimator_of(residuals, &options->window, arena, &found->estimator));
+    found->eigenvalues = NULL;
+    if (!in_full) {
+        return fcp_outline_estimate(&found->estimator, progress, arena, &found->outline);
+    }
+    double *values = fcp_arena_doubles(arena, residuals->dimension, 1);
     if (!values) {
         return FCOVCP_ERROR_MEMORY;
     }
-    FCP_TRY(fcp_estimator_matrix(&calibration->estimator, progress, matrix));
-    FCP_TRY(fcp_symmetric_eigen(order, matrix, 0, values));
-    size_t positive = 0;
-    double negative = 0;
-    for (size_t d = 0; d < order; d++) {
-        positive += values[d] > 0;
-        negative -= fmin(values[d], 0);
-    }
-    calibration->eigenvalues = values;
-    calibration->spectrum = (fcp_spectrum){values, positive, 0, 1};
-    calibration->negative_share =
-        positive > 0 ? negative / fcp_spectrum_mean(&calibration->spectrum) : 1;
+    FCP_TRY(fcp_estimator_eigenvalues(&found->estimator, progress, values));
+    found->eigenvalues = values;
+    found->outline = fcp_outline_of(values, residuals->dimension);
     return FCOVCP_OK;
 }
 
-static int varies(const fcp_calibration *calibration) {
-    const fcp_residuals *residuals = &calibration->estimator.residuals;
-    const double level =
-        fcp_vector_best()->dot(residuals->after, residuals->after, residuals->dimension);
-    return calibration->estimator.dependence.variance > ROUNDING_VARIANCE * level;
+static int varies(const fcp_estimator *estimator) {
+    return estimator->dependence.variance >
+           ROUNDING_VARIANCE * estimator->residuals.mean_products[2];
 }
 
 static size_t truncated_count(const fcp_test_options *options, const fcp_spectrum *spectrum,
@@ -82,32 +82,65 @@ static double own_share(const fcp_test_options *options) {
     return options->without_own_squares ? 0 : (1 + 3 * options->weight) / 2;
 }
 
-fcovcp_status fcp_calibrate(const fcp_test_options *options, const fcp_features *features,
-                            size_t change, const fcp_progress *progress, fcp_arena *arena,
-                            fcp_calibration *calibration) {
-    FCP_TRY(decompose(options, features, change, progress, arena, calibration));
-    const int corrected = options->correction && options->truncation == FCOVCP_TRUNCATION_NONE;
-    const int short_side = fcp_min(change, features->epochs - change) < SHORTEST_SIDE;
-    fcp_calibration source = *calibration;
-    if (change > 0 && ((corrected && short_side) || !varies(calibration))) {
-        FCP_TRY(decompose(options, features, 0, NULL, arena, &source));
+static int is_corrected(const fcp_test_options *options) {
+    return options->correction && options->truncation == FCOVCP_TRUNCATION_NONE;
+}
+
+static fcovcp_status calibrate(const fcp_test_options *options, const fcp_residuals *residuals,
+                               int in_full, const fcp_progress *progress, fcp_arena *arena,
+                               fcp_calibration *calibration) {
+    const size_t epochs = residuals->features.epochs;
+    const size_t change = residuals->change;
+    const int corrected = is_corrected(options);
+    const int short_side = corrected && change > 0 && fcp_min(change, epochs - change) < SHORTEST_SIDE;
+    estimate source;
+    fcp_progress part = fcp_progress_part(progress, 0, short_side ? 0.5 : 1);
+    FCP_TRY(decompose(options, residuals, in_full, &part, arena, &source));
+    calibration->estimator = source.estimator;
+    calibration->eigenvalues = source.eigenvalues;
+    calibration->negative_share = source.outline.negative_share;
+    if (short_side || (change > 0 && !varies(&source.estimator))) {
+        fcp_residuals pooled;
+        part = fcp_progress_part(progress, short_side ? 0.5 : 1, 1);
+        FCP_TRY(fcp_residuals_with_gram(&residuals->features, residuals->gram, 0, arena, &pooled));
+        FCP_TRY(decompose(options, &pooled, in_full, &part, arena, &source));
     }
-    if (!varies(&source)) {
+    if (!varies(&source.estimator)) {
         return FCP_FAIL(FCOVCP_ERROR_FLAT,
                         "every epoch has the same outer product, so there is nothing to test");
     }
-    if (source.spectrum.count == 0 && !corrected) {
+    if (corrected) {
+        return fcp_correct_spectrum(&source.estimator, &source.outline, own_share(options), arena,
+                                    &calibration->spectrum);
+    }
+    if (source.outline.count == 0) {
         return FCP_FAIL(FCOVCP_ERROR_NUMERICAL,
                         "the long-run covariance has no positive eigenvalue: use a smaller "
                         "bandwidth, or the Bartlett or Parzen kernel");
     }
-    calibration->spectrum = source.spectrum;
-    if (corrected) {
-        return fcp_correct_spectrum(&source.estimator, source.eigenvalues, own_share(options),
-                                    arena, &calibration->spectrum);
-    }
+    calibration->spectrum = (fcp_spectrum){source.outline.values, source.outline.count, 0, 1};
     if (options->truncation != FCOVCP_TRUNCATION_NONE) {
-        calibration->spectrum.count = truncated_count(options, &source.spectrum, features->epochs);
+        calibration->spectrum.count = truncated_count(options, &calibration->spectrum, epochs);
     }
     return FCOVCP_OK;
+}
+
+fcovcp_status fcp_calibrate(const fcp_test_options *options, const fcp_features *features,
+                            size_t change, const fcp_progress *progress, fcp_arena *arena,
+                            fcp_calibration *calibration) {
+    fcp_residuals residuals;
+    FCP_TRY(fcp_residuals_make(features, change, arena, &residuals));
+    return calibrate(options, &residuals, 1, progress, arena, calibration);
+}
+
+int fcp_outline_serves(const fcp_test_options *options, const fcp_features *features) {
+    return is_corrected(options) && options->route == FCOVCP_ROUTE_AUTO && features->products &&
+           fcp_features_dimension(features) > MOST_CHEAP_PRODUCTS &&
+           features->epochs > MOST_CHEAP_EPOCHS;
+}
+
+fcovcp_status fcp_calibrate_by_outline(const fcp_test_options *options,
+                                       const fcp_residuals *residuals, const fcp_progress *progress,
+                                       fcp_arena *arena, fcp_calibration *calibration) {
+    return calibrate(options, residuals, 0, progress, arena, calibration);
 }

@@ -8,7 +8,8 @@
 
 typedef struct {
     fcp_estimator estimator;
-    /* Of Sigma as it is estimated: one for each of the residuals' dimensions, descending. */
+    /* Of Sigma as it is estimated: one for each of the residuals' dimensions, descending. NULL if
+     * the outline served. */
     const double *eigenvalues;
     /* The negative eigenvalues' sum over the positive ones', in magnitude. */
     double negative_share;
@@ -23,6 +24,15 @@ typedef struct {
 fcovcp_status fcp_calibrate(const fcp_test_options *options, const fcp_features *features,
                             size_t change, const fcp_progress *progress, fcp_arena *arena,
                             fcp_calibration *calibration);
+
+/* Whether these options and features are calibrated from an outline of the spectrum. The plug-in
+ * law is defined by the eigenvalues, and a route that the user chose asks for its matrix. */
+int fcp_outline_serves(const fcp_test_options *options, const fcp_features *features);
+
+/* As fcp_calibrate(), where the outline serves. The features take no route. */
+fcovcp_status fcp_calibrate_by_outline(const fcp_test_options *options,
+                                       const fcp_residuals *residuals, const fcp_progress *progress,
+                                       fcp_arena *arena, fcp_calibration *calibration);
 
 double fcp_spectrum_mean(const fcp_spectrum *spectrum);
 

@@ -4,6 +4,7 @@
 #include "inference/correction.h"
 
 #include "core/error.h"
+#include "core/vector.h"
 #include "lrcov/shape.h"
 #include "lrcov/square.h"
 
@@ -31,7 +32,7 @@ static double lost_per_mean(const fcp_estimator *estimator) {
         const double after = fmax(1 - (double)h / (double)(epochs - change), 0);
         const double before = change > 0 ? fmax(1 - (double)h / (double)change, 0) : after;
         lost +=
-            fcp_window_entry(&estimator->window, epochs, h) * (before + after) / (h == 0 ? 2 : 1);
+            estimator->window.entries[h] * (before + after) / (h == 0 ? 2 : 1);
     }
     return fmin(fmax(lost, 1 / (double)epochs), 1.0 / 3);
 }
@@ -44,7 +45,7 @@ static double centring_factor(const fcp_estimator *estimator, double trace) {
     const double theta = (double)estimator->residuals.change / n;
     const double lost = lost_per_mean(estimator);
     const double u =
-        lost * n * theta * (1 - theta) * fcp_residuals_jump(&estimator->residuals) / trace;
+        lost * n * theta * (1 - theta) * estimator->residuals.jump / trace;
     return u > 0 ? u / log1p(u) / (1 - 1.5 * lost) : 1 / (1 - lost);
 }
 
@@ -60,17 +61,12 @@ static double own_weight(const fcp_residuals *residuals, double spread) {
 }
 
 /* The positive eigenvalues, scaled so that their squares sum to `square`. */
-static size_t scaled_weights(const double *eigenvalues, size_t order, double square,
-                             double *weights) {
-    size_t count = 0;
-    double squares = 0;
-    for (; count < order && eigenvalues[count] > 0; count++) {
-        squares += eigenvalues[count] * eigenvalues[count];
+static size_t scaled_weights(const fcp_outline *outline, double square, double *weights) {
+    const double squares = fcp_vector_best()->dot(outline->values, outline->values, outline->count);
+    for (size_t d = 0; d < outline->count; d++) {
+        weights[d] = outline->values[d] * sqrt(square / squares);
     }
-    for (size_t d = 0; d < count; d++) {
-        weights[d] = eigenvalues[d] * sqrt(square / squares);
-    }
-    return count;
+    return outline->count;
 }
 
 /* One weight that has the `share` of `square`, over a bulk of equal ones: of all spectra with a
@@ -103,16 +99,11 @@ static double borrow_shape(const fcp_estimator *estimator, const fcp_shape *shap
     return fmin(spike * spike / shape->square, 1);
 }
 
-static fcovcp_status choose_weights(const fcp_estimator *estimator, const double *eigenvalues,
+static fcovcp_status choose_weights(const fcp_estimator *estimator, const fcp_outline *outline,
                                     double own_share, double *weights, size_t *count,
                                     double *long_run) {
-    const size_t order = estimator->residuals.dimension;
-    double trace = 0;
-    double square = 0;
-    for (size_t d = 0; d < order; d++) {
-        trace += eigenvalues[d];
-        square += eigenvalues[d] * eigenvalues[d];
-    }
+    const double trace = outline->trace;
+    const double square = outline->square;
     const double mean = fmax(trace, LEAST_LONG_RUN_SHARE * estimator->dependence.variance);
     fcp_square parts;
     fcp_shape shape = {0};
@@ -129,7 +120,7 @@ static fcovcp_status choose_weights(const fcp_estimator *estimator, const double
     wanted +=
         own_share * own_weight(&estimator->residuals, sqrt(wanted + parts.own) / mean) * parts.own;
     wanted = wanted > 0 ? fmin(wanted, mean * mean) : mean * mean;
-    *count = shape.square > 0 ? 0 : scaled_weights(eigenvalues, order, wanted, weights);
+    *count = shape.square > 0 ? 0 : scaled_weights(outline, wanted, weights);
     if (*count == 0) {
         *count = spike_and_bulk(mean, wanted, shape.square > 0 ? leading : 1, weights);
     }
@@ -137,16 +128,16 @@ static fcovcp_status choose_weights(const fcp_estimator *estimator, const double
     return FCOVCP_OK;
 }
 
-fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const double *eigenvalues,
+fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const fcp_outline *outline,
                                    double own_share, fcp_arena *arena, fcp_spectrum *spectrum) {
     double *weights =
-        fcp_arena_doubles(arena, fcp_max(estimator->residuals.dimension, BULK_WEIGHTS + 1), 1);
+        fcp_arena_doubles(arena, fcp_max(outline->count, BULK_WEIGHTS + 1), 1);
     if (!weights) {
         return FCOVCP_ERROR_MEMORY;
     }
     size_t count = 0;
     double long_run = 0;
-    FCP_TRY(choose_weights(estimator, eigenvalues, own_share, weights, &count, &long_run));
+    FCP_TRY(choose_weights(estimator, outline, own_share, weights, &count, &long_run));
     /* A partial sum of dependent terms misses the covariances that cross its ends: in the middle,
      * 3 sum |h| c_h / N. */
     const fcp_dependence *dependence = &estimator->dependence;

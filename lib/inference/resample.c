@@ -5,6 +5,7 @@
 #include "core/order.h"
 #include "core/random.h"
 #include "cusum/products.h"
+#include "lrcov/route.h"
 #include "options/targets.h"
 
 #include <math.h>
@@ -145,9 +146,12 @@ fcovcp_status fcp_resample(const fcp_test *test, const fcp_null_options *null, d
         return FCP_FAIL(FCOVCP_ERROR_TOO_FEW_EPOCHS, "%zu epochs do not make two blocks of %zu",
                         epochs, block);
     }
-    const size_t dimension = fcp_features_dimension(&test->features);
-    const size_t width = (dimension + FCP_WALK_LANES - 1) / FCP_WALK_LANES * FCP_WALK_LANES;
     FCP_SCRATCH(scratch);
+    fcp_features features = test->features;
+    if (!test->calibration.eigenvalues) {
+        FCP_TRY(fcp_route_take(&test->features, FCOVCP_ROUTE_AUTO, &scratch, &features));
+    }
+    const size_t width = fcp_whole_lanes(fcp_features_dimension(&features));
     double *rows = fcp_arena_zeros(&scratch, epochs, width);
     double *factors = fcp_arena_doubles(&scratch, epochs, 1);
     double *draws = fcp_arena_doubles(&scratch, null->replicates, 1);
@@ -155,7 +159,7 @@ fcovcp_status fcp_resample(const fcp_test *test, const fcp_null_options *null, d
         return FCOVCP_ERROR_MEMORY;
     }
     for (size_t i = 0; i < epochs; i++) {
-        fcp_features_get(&test->features, i, 1, rows + i * width);
+        fcp_features_get(&features, i, 1, rows + i * width);
     }
     fcp_path_factors(epochs, test->options.weight, fcp_test_trim(&test->options), factors);
     resampling job = {null, test->options.statistic, epochs, block, rows, width, factors, draws};

@@ -7,7 +7,7 @@
 
 typedef struct {
     fcp_test_options options;
-    /* After the route was taken. */
+    /* After the route was taken, if the calibration has all the eigenvalues. */
     fcp_features features;
     fcp_path path;
     double statistic;
@@ -17,6 +17,11 @@ typedef struct {
 /* What the test points to comes from `arena`, or is the features' own. */
 fcovcp_status fcp_test_run(const fcp_test_options *options, const fcp_features *features,
                            const fcp_progress *progress, fcp_arena *arena, fcp_test *test);
+
+/* The calibration of that test, had its path peaked at `change`. A `change` of 0 centres all epochs
+ * together. */
+fcovcp_status fcp_calibrate_at(const fcp_test_options *options, const fcp_features *features,
+                               size_t change, fcp_arena *arena, fcp_calibration *calibration);
 
 /* Options for a test that the library runs on its own account: the corrected maximum with weight
  * `gamma`. A NULL `window` is the automatic one. */

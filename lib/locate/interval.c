@@ -69,16 +69,8 @@ static fcovcp_status measure_steps(const double *steps, size_t count, size_t cha
 /* scores[i] = <Delta, x_i>, with Delta the mean before less the mean after. */
 static fcovcp_status project_on_jump(const fcp_features *features, size_t change, fcp_arena *arena,
                                      double **scores) {
-    FCP_SCRATCH(scratch);
-    fcp_residuals sides;
-    FCP_TRY(fcp_residuals_make(features, change, &scratch, &sides));
-    double *jump = fcp_arena_copy(&scratch, sides.before, sides.dimension, sizeof *jump);
-    *scores = jump ? fcp_arena_doubles(arena, features->epochs, 1) : NULL;
-    if (!*scores) {
-        return FCOVCP_ERROR_MEMORY;
-    }
-    fcp_vector_best()->add_scaled(-1, sides.after, sides.dimension, jump);
-    return fcp_features_project(features, jump, *scores);
+    *scores = fcp_arena_doubles(arena, features->epochs, 1);
+    return *scores ? fcp_jump_scores(features, change, *scores) : FCOVCP_ERROR_MEMORY;
 }
 
 /* The share of |Delta|^2 that U(k) loses with each step into `side`: 1 - theta before and theta

@@ -1,13 +1,13 @@
 #include "lrcov/dependence.h"
 
 #include "core/error.h"
-#include "core/linalg.h"
-#include "core/vector.h"
+#include "lrcov/pair_kernels.h"
+#include "lrcov/pairs.h"
 
 #include <math.h>
 
 enum {
-    FIRST_LOOK = 8,
+    FIRST_LOOK = 2,
     LOOK_GROWTH = 4,
     EPOCHS_PER_LAG = 10,
     PARTS = 10,
@@ -33,28 +33,29 @@ typedef struct {
 static fcovcp_status add_lagged_products(const fcp_residuals *residuals, size_t lags,
                                          lag_sums *sums) {
     const size_t epochs = residuals->features.epochs;
-    const size_t block = fcp_residuals_block(residuals, lags);
-    const size_t span = block + lags;
+    const size_t block = fcp_pairs_block(residuals);
     FCP_SCRATCH(scratch);
-    double *rows = fcp_arena_doubles(&scratch, span, residuals->dimension);
-    double *products = fcp_arena_doubles(&scratch, block, span);
+    double *products = fcp_arena_doubles(&scratch, lags + 1, block);
     if (!products) {
         return FCOVCP_ERROR_MEMORY;
     }
     for (size_t h = 0; h <= lags; h++) {
         sums[h] = (lag_sums){0};
     }
+    const fcp_pair_kernels *kernels = fcp_pair_kernels_best();
     for (size_t first = 0; first < epochs; first += block) {
-        fcp_residuals_get(residuals, first, span, rows);
-        fcp_multiply(FCP_PLAIN, FCP_TRANSPOSED, block, span, residuals->dimension, 1, rows, rows, 0,
-                     products);
-        for (size_t i = 0; i < fcp_min(block, epochs - first); i++) {
-            const double *lagged = products + i * span + i;
-            const size_t part = (first + i) * PARTS / epochs;
+        const size_t end = fcp_min(first + block, epochs);
+        FCP_TRY(fcp_pairs_by_lag(residuals, (fcp_epochs){first, end}, lags, block, products));
+        for (size_t i = first; i < end;) {
+            const size_t part = i * PARTS / epochs;
+            const size_t next = fcp_min(((part + 1) * epochs + PARTS - 1) / PARTS, end);
             for (size_t h = 0; h <= lags; h++) {
-                sums[h].parts[part] += lagged[h];
-                sums[h].squares += lagged[h] * lagged[h];
+                double moments[2] = {0};
+                kernels->add_moments(products + h * block + (i - first), next - i, moments);
+                sums[h].parts[part] += moments[0];
+                sums[h].squares += moments[1];
             }
+            i = next;
         }
     }
     return FCOVCP_OK;
@@ -136,15 +137,14 @@ static fcovcp_status scan(const fcp_residuals *residuals, double first_bar,
 static fcovcp_status scan_power(const fcp_residuals *residuals, fcp_dependence *dependence) {
     const fcp_features *features = &residuals->features;
     FCP_SCRATCH(scratch);
-    double *mean = fcp_arena_zeros(&scratch, 1, residuals->dimension);
     double *power = fcp_arena_doubles(&scratch, features->epochs, 1);
     if (!power) {
         return FCOVCP_ERROR_MEMORY;
     }
     const double theta = (double)residuals->change / (double)features->epochs;
-    fcp_vector_best()->add_scaled(theta, residuals->before, residuals->dimension, mean);
-    fcp_vector_best()->add_scaled(1 - theta, residuals->after, residuals->dimension, mean);
-    FCP_TRY(fcp_features_project(features, mean, power));
+    for (size_t i = 0; i < features->epochs; i++) {
+        power[i] = theta * residuals->along[0][i] + (1 - theta) * residuals->along[1][i];
+    }
     fcp_residuals scalar;
     FCP_TRY(fcp_residuals_make(&(fcp_features){power, features->epochs, 1, 0}, residuals->change,
                                &scratch, &scalar));

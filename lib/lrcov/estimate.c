@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/linalg.h"
+#include "lrcov/route.h"
 
 #include <string.h>
 
@@ -11,13 +12,20 @@ enum {
     BLOCK_ROWS = 128
 };
 
+fcovcp_status fcp_estimator_of(const fcp_residuals *residuals, const fcp_window_rule *rule,
+                               fcp_arena *arena, fcp_estimator *estimator) {
+    estimator->residuals = *residuals;
+    FCP_TRY(fcp_dependence_measure(residuals, &estimator->dependence));
+    return fcp_window_make(rule, &estimator->dependence, residuals->features.epochs, arena,
+                           &estimator->window);
+}
+
 fcovcp_status fcp_estimator_make(const fcp_features *features, size_t change,
                                  const fcp_window_rule *rule, fcp_arena *arena,
                                  fcp_estimator *estimator) {
-    FCP_TRY(fcp_residuals_make(features, change, arena, &estimator->residuals));
-    FCP_TRY(fcp_dependence_measure(&estimator->residuals, &estimator->dependence));
-    return fcp_window_make(rule, &estimator->dependence, features->epochs, arena,
-                           &estimator->window);
+    fcp_residuals residuals;
+    FCP_TRY(fcp_residuals_make(features, change, arena, &residuals));
+    return fcp_estimator_of(&residuals, rule, arena, estimator);
 }
 
 /* Sigma = Z' (B Z) for a banded B. A block of epochs at a time, so that Z is never stored, and only
@@ -37,7 +45,7 @@ fcovcp_status fcp_estimator_matrix(const fcp_estimator *estimator, const fcp_pro
         return FCOVCP_ERROR_MEMORY;
     }
     for (size_t h = 0; h <= lags; h++) {
-        const double entry = fcp_window_entry(&estimator->window, epochs, h);
+        const double entry = estimator->window.entries[h];
         for (size_t i = 0; i < FILTER_ROWS; i++) {
             band[i * span + i + lags - h] = band[i * span + i + lags + h] = entry;
         }
@@ -59,6 +67,26 @@ fcovcp_status fcp_estimator_matrix(const fcp_estimator *estimator, const fcp_pro
     }
     fcp_mirror_lower(order, matrix);
     return FCOVCP_OK;
+}
+
+fcovcp_status fcp_estimator_eigenvalues(const fcp_estimator *estimator,
+                                        const fcp_progress *progress, double *values) {
+    const size_t order = estimator->residuals.dimension;
+    FCP_SCRATCH(scratch);
+    double *matrix = fcp_arena_doubles(&scratch, order, order);
+    if (!matrix) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    FCP_TRY(fcp_estimator_matrix(estimator, progress, matrix));
+    return fcp_symmetric_eigen(order, matrix, 0, values);
+}
+
+fcovcp_status fcp_estimator_routed(const fcp_estimator *estimator, fcp_arena *arena,
+                                   fcp_estimator *routed) {
+    fcp_features features;
+    FCP_TRY(fcp_route_take(&estimator->residuals.features, FCOVCP_ROUTE_AUTO, arena, &features));
+    *routed = *estimator;
+    return fcp_residuals_make(&features, estimator->residuals.change, arena, &routed->residuals);
 }
 
 fcovcp_status fcp_estimator_eigenpairs(const fcp_estimator *estimator, size_t wanted,

@@ -17,9 +17,21 @@ fcovcp_status fcp_estimator_make(const fcp_features *features, size_t change,
                                  const fcp_window_rule *rule, fcp_arena *arena,
                                  fcp_estimator *estimator);
 
+fcovcp_status fcp_estimator_of(const fcp_residuals *residuals, const fcp_window_rule *rule,
+                               fcp_arena *arena, fcp_estimator *estimator);
+
 /* Writes Sigma, a square of the residuals' dimension. */
 fcovcp_status fcp_estimator_matrix(const fcp_estimator *estimator, const fcp_progress *progress,
                                    double *matrix);
+
+/* Writes all its eigenvalues, descending. */
+fcovcp_status fcp_estimator_eigenvalues(const fcp_estimator *estimator,
+                                        const fcp_progress *progress, double *values);
+
+/* The same estimate, on the features that the automatic route gives, so that its matrix can be
+ * formed. Only the features, the change and the window of `estimator` are read. */
+fcovcp_status fcp_estimator_routed(const fcp_estimator *estimator, fcp_arena *arena,
+                                   fcp_estimator *routed);
 
 /* Leading eigenvalues of Sigma, descending, and their eigenvectors, one a row of `dimension`. */
 typedef struct {

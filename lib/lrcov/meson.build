@@ -3,6 +3,8 @@ library_sources += files(
   'estimate.c',
   'kernels.c',
   'lrcov.c',
+  'operator.c',
+  'pairs.c',
   'residuals.c',
   'route.c',
   'shape.c',
@@ -10,3 +12,4 @@ library_sources += files(
   'window.c',
   'window_rule.c',
 )
+isa_sources += files('form_kernels.c', 'pair_kernels.c')

@@ -2,20 +2,43 @@
 
 #include "core/error.h"
 #include "core/linalg.h"
-#include "cusum/products.h"
 
 #include <math.h>
 
-fcovcp_status fcp_check_width(size_t epochs, size_t size) {
-    if (fcp_min(fcp_product_size(size), epochs) <= FCOVCP_MAX_ORDER) {
+static fcovcp_status check_limit(const char *purpose, size_t epochs, size_t size, size_t widest) {
+    if (epochs <= FCOVCP_MAX_ORDER || size <= widest) {
         return FCOVCP_OK;
     }
-    const size_t widest = (size_t)((sqrt(8.0 * FCOVCP_MAX_ORDER + 1) - 1) / 2);
-    return FCP_FAIL(
-        FCOVCP_ERROR_TOO_LARGE,
-        "%zu epochs of %zu coefficients are past the limit: narrow the band, or the channels of a "
-        "joint test, to at most %zu coefficients, or the span to at most %d epochs",
-        epochs, size, widest, FCOVCP_MAX_ORDER);
+    return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE,
+                    "%zu epochs of %zu coefficients are past the limit%s: narrow the band, or the "
+                    "channels of a joint test, to at most %zu coefficients, or the span to at most "
+                    "%d epochs",
+                    epochs, size, purpose, widest, FCOVCP_MAX_ORDER);
+}
+
+fcovcp_status fcp_check_width(size_t epochs, size_t size) {
+    return check_limit("", epochs, size, FCP_MAX_LONG_SIZE);
+}
+
+fcovcp_status fcp_check_order(size_t epochs, size_t size) {
+    return check_limit(" for the whole long-run covariance", epochs, size,
+                       (size_t)((sqrt(8.0 * FCOVCP_MAX_ORDER + 1) - 1) / 2));
+}
+
+int fcp_order_fits(const fcp_features *features) {
+    return fcp_min(features->epochs, fcp_features_dimension(features)) <= FCOVCP_MAX_ORDER;
+}
+
+/* The Gram matrix costs N^2 size / 2 multiplications, and doing without it some dozen times
+ * N size^2. A large one must also be no more than twice the coefficients, so that time and memory
+ * grow in step with the epochs. */
+int fcp_prefers_gram(const fcp_features *features) {
+    enum {
+        SMALL_ORDER = 2048
+    };
+    const size_t epochs = features->epochs;
+    return epochs <= FCOVCP_MAX_ORDER &&
+           epochs <= (epochs <= SMALL_ORDER ? 32 : 4) * features->size;
 }
 
 /* Both routes cost 2 N d^2 for the matrix and about 5 d^3 for its eigenvalues, with d = J or at
@@ -56,7 +79,7 @@ static fcovcp_status factor_inner_products(const fcp_features *features, fcp_are
 
 fcovcp_status fcp_route_take(const fcp_features *features, fcovcp_route wanted, fcp_arena *arena,
                              fcp_features *routed) {
-    FCP_TRY(fcp_check_width(features->epochs, features->size));
+    FCP_TRY(features->products ? fcp_check_order(features->epochs, features->size) : FCOVCP_OK);
     const int gram = fcp_route_choose(features, wanted) == FCOVCP_ROUTE_GRAM;
     const size_t order = gram ? features->epochs : fcp_features_dimension(features);
     if (order > FCOVCP_MAX_ORDER) {

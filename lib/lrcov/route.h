@@ -6,8 +6,23 @@
 
 #include <fcovcp/lrcov.h>
 
-/* Fails, saying what to narrow, if neither route can take `epochs` of `size` coefficients. */
+/* The most coefficients of a test with more than FCOVCP_MAX_ORDER epochs. Each step of Lanczos'
+ * method then keeps 17 MB. */
+enum {
+    FCP_MAX_LONG_SIZE = 2048
+};
+
+/* Fails, saying what to narrow, if no test can take `epochs` of `size` coefficients. */
 fcovcp_status fcp_check_width(size_t epochs, size_t size);
+
+/* The same, if neither route can form the whole matrix. */
+fcovcp_status fcp_check_order(size_t epochs, size_t size);
+
+/* Whether one of the routes can. */
+int fcp_order_fits(const fcp_features *features);
+
+/* Whether a test that does without the whole matrix should keep the N x N inner products. */
+int fcp_prefers_gram(const fcp_features *features);
 
 /* `wanted`, with the automatic choice made. */
 fcovcp_route fcp_route_choose(const fcp_features *features, fcovcp_route wanted);

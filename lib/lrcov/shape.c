@@ -5,6 +5,9 @@
 #include "core/error.h"
 #include "core/linalg.h"
 #include "core/vector.h"
+#include "lrcov/pairs.h"
+
+#include <string.h>
 
 enum {
     FEWEST_EPOCHS = 12,
@@ -16,17 +19,18 @@ enum {
  * error of their side's mean. The diagonal takes no part. */
 static void remove_side_effect(double *gram, size_t count, size_t first, size_t end,
                                double *effects) {
+    const fcp_vector_kernels *vector = fcp_vector_best();
+    memset(effects, 0, count * sizeof *effects);
+    for (size_t i = first; i < end; i++) {
+        gram[i * count + i] = 0;
+        vector->add_scaled(1, gram + i * count, count, effects);
+    }
     for (size_t j = 0; j < count; j++) {
-        const size_t others = end - first - (j >= first && j < end);
-        effects[j] = 0;
-        for (size_t i = first; i < end; i++) {
-            effects[j] += i != j ? gram[i * count + j] / (double)others : 0;
-        }
+        effects[j] /= (double)fcp_max(end - first - (j >= first && j < end), 1);
     }
     for (size_t i = first; i < end; i++) {
-        for (size_t j = 0; j < count; j++) {
-            gram[i * count + j] = i != j ? gram[i * count + j] - effects[j] : 0;
-        }
+        vector->add_scaled(-1, effects, count, gram + i * count);
+        gram[i * count + i] = 0;
     }
 }
 
@@ -44,7 +48,6 @@ static void transpose(double *square, size_t order) {
 static fcovcp_status add_phase(const fcp_residuals *residuals, size_t phase, size_t step,
                                size_t count, fcp_shape *sums) {
     FCP_SCRATCH(scratch);
-    double *rows = fcp_arena_doubles(&scratch, count, residuals->dimension);
     double *gram = fcp_arena_doubles(&scratch, count, count);
     double *work = fcp_arena_doubles(&scratch, count, count);
     if (!work) {
@@ -52,10 +55,9 @@ static fcovcp_status add_phase(const fcp_residuals *residuals, size_t phase, siz
     }
     size_t before = 0;
     for (size_t i = 0; i < count; i++) {
-        fcp_residuals_get(residuals, phase + i * step, 1, rows + i * residuals->dimension);
         before += phase + i * step < residuals->change;
     }
-    fcp_self_product(FCP_PLAIN, count, residuals->dimension, 1, rows, 0, gram);
+    FCP_TRY(fcp_pairs_thinned(residuals, phase, step, count, gram));
     for (int pass = 0; pass < 2; pass++) {
         remove_side_effect(gram, count, 0, before, work);
         remove_side_effect(gram, count, before, count, work);

@@ -1,4 +1,5 @@
-/* tr Sigma^2 without the bias of the plug-in estimate. */
+/* tr Sigma and tr Sigma^2 from pairs of epochs, and the latter without the bias of the plug-in
+ * estimate. */
 #ifndef FCP_LRCOV_SQUARE_H
 #define FCP_LRCOV_SQUARE_H
 
@@ -12,7 +13,17 @@ typedef struct {
     double own;
 } fcp_square;
 
-/* `trace` and `square` are the sum of the estimate's eigenvalues and of their squares. */
+/* The sum of the estimate's eigenvalues. */
+fcovcp_status fcp_plug_in_trace(const fcp_estimator *estimator, double *trace);
+
+/* The sum of their squares, from all N^2 pairs. The residuals are `by_formula`. */
+fcovcp_status fcp_plug_in_square(const fcp_estimator *estimator, const fcp_progress *progress,
+                                 double *square);
+
+/* About how much of that sum comes from nearby pairs, whatever Sigma^2 is. */
+double fcp_expected_bias(const fcp_estimator *estimator, double trace);
+
+/* `trace` and `square` are those two sums. */
 fcovcp_status fcp_trace_of_square(const fcp_estimator *estimator, double trace, double square,
                                   fcp_square *result);
 

@@ -35,22 +35,23 @@ fcovcp_status fcp_window_make(const fcp_window_rule *rule, const fcp_dependence 
         bandwidth = fcp_snap_to_whole(pow((double)epochs, 1 / rule->value));
     }
     const size_t lags = (size_t)fmin(bandwidth, (double)(epochs - 1));
-    double *weights = fcp_arena_doubles(arena, lags + 1, 1);
-    if (!weights) {
+    double *entries = fcp_arena_doubles(arena, lags + 1, 1);
+    if (!entries) {
         return FCOVCP_ERROR_MEMORY;
     }
-    weights[0] = 1;
-    *window = (fcp_window){bandwidth, 0, weights, 1, 1};
+    entries[0] = 1 / (double)epochs;
+    *window = (fcp_window){bandwidth, 0, entries, 1, 1};
     for (size_t h = 1; h <= lags; h++) {
         const double u = (double)h / bandwidth;
-        weights[h] = kernel->weight ? kernel->weight(u) : rule->function(rule->context, u);
-        if (!isfinite(weights[h] * weights[h])) {
+        const double weight = kernel->weight ? kernel->weight(u) : rule->function(rule->context, u);
+        if (!isfinite(weight * weight)) {
             return FCP_FAIL(FCOVCP_ERROR_NOT_FINITE,
-                            "the kernel function gave %g at u = %g (lag %zu)", weights[h], u, h);
+                            "the kernel function gave %g at u = %g (lag %zu)", weight, u, h);
         }
-        window->lags = weights[h] != 0 ? h : window->lags;
-        window->sum += 2 * weights[h];
-        window->sum_of_squares += 2 * weights[h] * weights[h];
+        entries[h] = weight / (double)(epochs - h);
+        window->lags = weight != 0 ? h : window->lags;
+        window->sum += 2 * weight;
+        window->sum_of_squares += 2 * weight * weight;
     }
     return FCOVCP_OK;
 }

@@ -24,21 +24,17 @@ fcovcp_status fcp_window_set_bandwidth(fcp_window_rule *rule, fcovcp_bandwidth b
 /* What that comes to for given data. */
 typedef struct {
     double bandwidth;
-    /* weights[h] = W(h / bandwidth), for h = 0..lags. */
+    /* entries[h] = W(h / bandwidth) / (N - h), for h = 0..lags: the diagonals of the Toeplitz matrix
+     * B in Sigma = Z' B Z. */
     size_t lags;
-    const double *weights;
+    const double *entries;
     /* The sums of W and of W^2 over -lags..lags. */
     double sum;
     double sum_of_squares;
 } fcp_window;
 
-/* The weights come from `arena`. */
+/* The entries come from `arena`. */
 fcovcp_status fcp_window_make(const fcp_window_rule *rule, const fcp_dependence *dependence,
                               size_t epochs, fcp_arena *arena, fcp_window *window);
-
-/* The entry of the Toeplitz matrix B, in Sigma = Z' B Z, for epochs `lag` apart. */
-static inline double fcp_window_entry(const fcp_window *window, size_t epochs, size_t lag) {
-    return lag <= window->lags ? window->weights[lag] / (double)(epochs - lag) : 0;
-}
 
 #endif

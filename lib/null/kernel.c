@@ -20,7 +20,8 @@ typedef struct {
 } process;
 
 typedef struct {
-    floats squares[FCP_MAX_TERMS][FCP_CHUNK];
+    /* totals[d] is the sum of the first d squared processes. */
+    floats totals[FCP_MAX_TERMS + 1][FCP_CHUNK];
     floats gaussian[FCP_CHUNK];
     /* -log U times the node's span, for the maximum between nodes. */
     floats excursions[FCP_CHUNK];
@@ -43,14 +44,14 @@ static inline void draw_normals(generator *random, floats normals[FCP_CHUNK]) {
     *random = local;
 }
 
-static void draw_squares(const fcp_node *nodes, process *term, floats *squares) {
+static void add_squares(const fcp_node *nodes, process *term, const floats *before, floats *totals) {
     floats normals[FCP_CHUNK];
     draw_normals(&term->random, normals);
     floats value = term->value;
     UNROLLED
     for (int j = 0; j < FCP_CHUNK; j++) {
         value = multiply_add(splat(nodes[j].memory), value, nodes[j].innovation * normals[j]);
-        squares[j] = value * value;
+        totals[j] = multiply_add(value, value, before[j]);
     }
     term->value = value;
 }
@@ -83,11 +84,12 @@ static inline void reduce_nodes(const fcp_node *nodes, const chunk *drawn,
     for (int j = 0; j < FCP_CHUNK; j++) {
         sums[j] = lumped_part(spectrum, drawn->gaussian[j]);
     }
-    for (size_t d = 0; d < spectrum->count; d++) {
-        floats weight = splat(spectrum->weights[d]);
+    for (size_t d = 0; d < spectrum->step_count; d++) {
+        const floats *totals = drawn->totals[spectrum->steps[d].terms];
+        floats weight = splat(spectrum->steps[d].weight);
         UNROLLED
         for (int j = 0; j < FCP_CHUNK; j++) {
-            sums[j] = multiply_add(weight, drawn->squares[d][j], sums[j]);
+            sums[j] = multiply_add(weight, totals[j], sums[j]);
         }
     }
     floats result = splat(0);
@@ -128,13 +130,14 @@ static inline void reduce_path(const fcp_node *nodes, const chunk *drawn, size_t
         sums[j] = lumped_part(spectrum, drawn->gaussian[first + j]);
         noises[j] = splat(spectrum->spread);
     }
-    for (size_t d = 0; d < spectrum->count; d++) {
-        floats weight = splat(spectrum->weights[d]);
-        floats squared_weight = splat(spectrum->squared_weights[d]);
+    for (size_t d = 0; d < spectrum->step_count; d++) {
+        const floats *totals = drawn->totals[spectrum->steps[d].terms];
+        floats weight = splat(spectrum->steps[d].weight);
+        floats squared_weight = splat(spectrum->steps[d].squared_weight);
         UNROLLED
         for (size_t j = 0; j < HALF_CHUNK; j++) {
-            sums[j] = multiply_add(weight, drawn->squares[d][first + j], sums[j]);
-            noises[j] = multiply_add(squared_weight, drawn->squares[d][first + j], noises[j]);
+            sums[j] = multiply_add(weight, totals[first + j], sums[j]);
+            noises[j] = multiply_add(squared_weight, totals[first + j], noises[j]);
         }
     }
     track local = *state;
@@ -175,10 +178,11 @@ static void draw_vector(const fcp_null_job *job, size_t first, track *tracks) {
     }
     memset(tracks, 0, job->spectrum_count * sizeof *tracks);
     chunk drawn;
+    memset(drawn.totals[0], 0, sizeof drawn.totals[0]);
     for (size_t start = 0; start < job->node_count; start += FCP_CHUNK) {
         const fcp_node *nodes = job->nodes + start;
         for (size_t d = 0; d < job->terms; d++) {
-            draw_squares(nodes, &terms[d], drawn.squares[d]);
+            add_squares(nodes, &terms[d], drawn.totals[d], drawn.totals[d + 1]);
         }
         draw_gaussian(nodes, &gaussian, drawn.gaussian);
         if (on_path) {
@@ -210,7 +214,9 @@ static size_t count_at_least(const float *draws, size_t count, float threshold) 
 static void normals(uint64_t seed, size_t count, float *values) {
     generator random = start_generator(seed, 0);
     for (size_t i = 0; i < count; i += (size_t)2 * FCP_LANES) {
-        next_normals(&random, (floats *)(values + i));
+        floats pair[2];
+        next_normals(&random, pair);
+        memcpy(values + i, pair, sizeof pair);
     }
 }
 

@@ -39,7 +39,7 @@ typedef struct {
     /* Draws the replicates from `first` up to `end`, both multiples of FCP_TILE. */
     void (*draw)(const fcp_null_job *job, size_t first, size_t end, float *scratch);
     size_t (*count_at_least)(const float *draws, size_t count, float threshold);
-    /* For tests and benchmarks: `count` normal numbers, a multiple of 2 FCP_TILE, aligned. */
+    /* For tests and benchmarks: `count` normal numbers, a multiple of 2 FCP_TILE. */
     void (*normals)(uint64_t seed, size_t count, float *values);
 } fcp_null_kernels;
 

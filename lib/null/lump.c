@@ -55,6 +55,7 @@ static split split_at(const powers *rest, size_t kept, size_t room) {
     return (split){kept, (size_t)copies, weight, fabs(rest->third * weight - rest->fourth)};
 }
 
+/* The fewest terms that will do, and then the fewest of them that differ. */
 static split choose_split(size_t count, const powers *rest) {
     split best = {.error = INFINITY};
     double allowed = tolerance * rest[0].second * rest[0].second;
@@ -63,7 +64,7 @@ static split choose_split(size_t count, const powers *rest) {
         if (count <= terms) {
             return (split){count, 0, 0, 0};
         }
-        for (size_t kept = 0; kept < terms; kept++) {
+        for (size_t kept = 0; kept < terms && best.error > allowed; kept++) {
             split tried = split_at(&rest[kept], kept, terms - kept);
             best = tried.error <= best.error ? tried : best;
         }
@@ -84,10 +85,15 @@ void fcp_lump(const fcp_spectrum *spectrum, fcp_lumped *lumped) {
     *lumped = (fcp_lumped){.count = chosen.kept + chosen.copies,
                            .smoothness = (float)spectrum->smoothness,
                            .scale = scale};
-    for (size_t d = 0; d < lumped->count; d++) {
-        double weight = d < chosen.kept ? spectrum->weights[d] / scale : chosen.weight * unit;
-        lumped->weights[d] = flushed(weight, negligible);
-        lumped->squared_weights[d] = lumped->weights[d] * lumped->weights[d];
+    double below = 0;
+    for (size_t d = lumped->count; d-- > 0;) {
+        double weight = flushed(
+            d < chosen.kept ? spectrum->weights[d] / scale : chosen.weight * unit, negligible);
+        if (weight != below) {
+            lumped->steps[lumped->step_count++] = (fcp_weight_step){
+                d + 1, (float)(weight - below), (float)(weight * weight - below * below)};
+        }
+        below = weight;
     }
     double copied = (double)chosen.copies * chosen.weight;
     double drift = spectrum->drift / scale + unit * (rest[chosen.kept].first - copied);

@@ -8,12 +8,20 @@ enum {
     FCP_MAX_TERMS = 48
 };
 
-/* sum_d weights[d] Z_d^2 + drift + sqrt(2 spread) G, in units of `scale`. G is the Gaussian limit
- * of many small terms, and `spread` the sum of their squared weights. */
+/* A fall in the weights: the first `terms` squares each gain `weight`. */
+typedef struct {
+    size_t terms;
+    float weight;
+    float squared_weight;
+} fcp_weight_step;
+
+/* sum_d w_d Z_d^2 + drift + sqrt(2 spread) G, in units of `scale`. G is the Gaussian limit of many
+ * small terms, and `spread` the sum of their squared weights. The `count` weights are kept as their
+ * steps, so that a run of equal ones costs no more than one (summation by parts). */
 typedef struct {
     size_t count;
-    float weights[FCP_MAX_TERMS];
-    float squared_weights[FCP_MAX_TERMS];
+    size_t step_count;
+    fcp_weight_step steps[FCP_MAX_TERMS];
     float drift;
     float spread;
     float gaussian_weight;

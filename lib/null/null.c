@@ -2,17 +2,10 @@
 #include "core/error.h"
 #include "core/memory.h"
 #include "core/random.h"
-#include "null/law.h"
+#include "null/handle.h"
 
 #include <float.h>
 #include <math.h>
-
-struct fcovcp_null {
-    fcp_null_settings settings;
-    fcp_progress progress;
-    /* The last that was drawn; the setters leave it alone. */
-    fcp_law *law;
-};
 
 fcovcp_status fcovcp_null_create(fcovcp_null **null) {
     FCP_REQUIRE_POINTER(null);
@@ -94,6 +87,14 @@ fcovcp_status fcovcp_null_set_progress(fcovcp_null *null, fcovcp_progress_fn pro
     return FCOVCP_OK;
 }
 
+fcovcp_status fcp_null_draw(fcovcp_null *null, const fcp_spectrum *spectrum) {
+    fcp_law *law = NULL;
+    FCP_TRY(fcp_law_simulate(&null->settings, spectrum, 1, &null->progress, &law));
+    fcp_law_destroy(null->law);
+    null->law = law;
+    return FCOVCP_OK;
+}
+
 static int descending(const void *first, const void *second) {
     double a = *(const double *)first;
     double b = *(const double *)second;
@@ -118,11 +119,7 @@ fcovcp_status fcovcp_null_compute(fcovcp_null *null, const double *eigenvalues, 
         }
     }
     qsort(weights, spectrum.count, sizeof *weights, descending);
-    fcp_law *law = NULL;
-    FCP_TRY(fcp_law_simulate(&null->settings, &spectrum, 1, &null->progress, &law));
-    fcp_law_destroy(null->law);
-    null->law = law;
-    return FCOVCP_OK;
+    return fcp_null_draw(null, &spectrum);
 }
 
 static fcovcp_status check_computed(const fcovcp_null *null) {

@@ -4,7 +4,7 @@
 #define FCP_NULL_VARIATES_H
 
 #include "core/random.h"
-#include "null/lanes.h"
+#include "core/floats.h"
 
 /* xoshiro128++ */
 typedef struct {

@@ -117,6 +117,7 @@ typedef struct {
 typedef struct {
     int path;
     int surfaces;
+    fcovcp_spectrum spectrum;
     size_t eigenfunctions;
 } fcp_keep_options;
 

@@ -65,12 +65,6 @@ fcovcp_status fcp_keep_evidence(const fcp_sample *sample, int with_path, const f
     result->statistic = unit * test->statistic;
     result->basis_size = sample->tested.size;
     result->bandwidth = calibration->estimator.window.bandwidth;
-    result->eigenvalue_count = calibration->estimator.residuals.dimension;
-    result->eigenvalues =
-        scaled_copy(&result->arena, calibration->eigenvalues, result->eigenvalue_count, unit);
-    if (!result->eigenvalues) {
-        return FCOVCP_ERROR_MEMORY;
-    }
     return with_path ? keep_path(sample, test, unit, result) : FCOVCP_OK;
 }
 

@@ -124,7 +124,7 @@ const size_t *fcovcp_result_dropped(const fcovcp_result *result, size_t *count) 
 }
 
 const double *fcovcp_result_eigenvalues(const fcovcp_result *result, size_t *count) {
-    return fcp_give_array(answer(result)->eigenvalues, answer(result)->eigenvalue_count, count);
+    return fcp_eigenvalue_list_get(answer(result)->eigenvalues, count);
 }
 
 const double *fcovcp_result_path(const fcovcp_result *result, size_t *count) {

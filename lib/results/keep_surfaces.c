@@ -3,6 +3,7 @@
 #include "core/linalg.h"
 #include "core/rows.h"
 #include "core/vector.h"
+#include "lrcov/operator.h"
 
 #include <math.h>
 
@@ -44,35 +45,17 @@ fcovcp_status fcp_keep_covariances(const fcp_sample *sample, const fcp_split *sp
  * of the change. That holds on both routes. */
 static fcovcp_status epoch_weights(const fcp_estimator *estimator, const double *vector,
                                    double *weights) {
-    const fcp_residuals *residuals = &estimator->residuals;
-    const size_t epochs = residuals->features.epochs;
-    FCP_SCRATCH(scratch);
-    double *row = fcp_arena_doubles(&scratch, 1, residuals->dimension);
-    double *scores = fcp_arena_doubles(&scratch, epochs, 1);
-    if (!scores) {
-        return FCOVCP_ERROR_MEMORY;
-    }
-    const fcp_vector_kernels *kernels = fcp_vector_best();
-    for (size_t i = 0; i < epochs; i++) {
-        fcp_residuals_get(residuals, i, 1, row);
-        scores[i] = kernels->dot(row, vector, residuals->dimension);
-        weights[i] = fcp_window_entry(&estimator->window, epochs, 0) * scores[i];
-    }
-    for (size_t h = 1; h <= estimator->window.lags; h++) {
-        const double entry = fcp_window_entry(&estimator->window, epochs, h);
-        kernels->add_scaled(entry, scores + h, epochs - h, weights);
-        kernels->add_scaled(entry, scores, epochs - h, weights + h);
-    }
-    fcp_rows_centre(weights, residuals->change, 1, row);
-    fcp_rows_centre(weights + residuals->change, epochs - residuals->change, 1, row);
+    FCP_TRY(fcp_features_project(&estimator->residuals.features, vector, weights));
+    fcp_centre_sides(&estimator->residuals, weights);
+    FCP_TRY(fcp_window_apply(estimator, weights, weights));
+    fcp_centre_sides(&estimator->residuals, weights);
     return FCOVCP_OK;
 }
 
 /* `rows` are the tested ones, in the coordinates of the bases. */
-static fcovcp_status eigenfunction(const fcp_test *test, const double *vector, const double *rows,
+static fcovcp_status eigenfunction(const fcp_estimator *estimator, const double *vector, const double *rows,
                                    size_t size, double *matrix) {
-    const fcp_estimator *estimator = &test->calibration.estimator;
-    const size_t epochs = test->features.epochs;
+    const size_t epochs = estimator->residuals.features.epochs;
     FCP_SCRATCH(scratch);
     double *weights = fcp_arena_doubles(&scratch, epochs, 1);
     double *weighted = fcp_arena_zeros(&scratch, epochs, size);
@@ -100,7 +83,11 @@ fcovcp_status fcp_keep_eigenfunctions(const fcp_sample *sample, const fcp_test *
     FCP_TRY(check_surface_size(size));
     FCP_SCRATCH(scratch);
     fcp_eigenpairs pairs;
-    FCP_TRY(fcp_estimator_eigenpairs(&test->calibration.estimator, wanted, &scratch, &pairs));
+    fcp_estimator estimator = test->calibration.estimator;
+    if (!test->calibration.eigenvalues) {
+        FCP_TRY(fcp_estimator_routed(&test->calibration.estimator, &scratch, &estimator));
+    }
+    FCP_TRY(fcp_estimator_eigenpairs(&estimator, wanted, &scratch, &pairs));
     const double *eigenvalues = pairs.values;
     size_t count = pairs.count;
     while (count > 0 && !(eigenvalues[count - 1] > LEAST_EIGENVALUE * fabs(eigenvalues[0]))) {
@@ -116,7 +103,7 @@ fcovcp_status fcp_keep_eigenfunctions(const fcp_sample *sample, const fcp_test *
                      sample->tested.rows, sample->map, 0, returned);
     }
     for (size_t d = 0; d < count; d++) {
-        FCP_TRY(eigenfunction(test, pairs.vectors + d * pairs.dimension,
+        FCP_TRY(eigenfunction(&estimator, pairs.vectors + d * pairs.dimension,
                               sample->map ? returned : sample->rows, size,
                               functions + d * size * size));
     }

@@ -7,6 +7,7 @@ void fcp_result_destroy(fcovcp_result *result) {
     for (size_t i = 0; i < result->channel_count; i++) {
         fcovcp_basis_destroy(result->columns[i].basis);
     }
+    fcp_eigenvalue_list_destroy(result->eigenvalues);
     fcp_timeline_release(&result->timeline);
     fcp_arena_release(&result->arena);
     free(result);

@@ -5,6 +5,7 @@
 #include "core/error.h"
 #include "core/memory.h"
 #include "dataset/timeline.h"
+#include "inference/eigenvalue_list.h"
 #include "locate/interval.h"
 
 #include <fcovcp/basis.h>
@@ -39,7 +40,7 @@ enum {
     FCP_WARNING_KINDS = FCOVCP_WARNING_FEW_EPOCHS
 };
 
-/* All that it points to is in its arena, but for the timeline and the bases. */
+/* All that it points to is in its arena, but for the timeline, the bases and the eigenvalues. */
 struct fcovcp_result {
     fcp_arena arena;
     fcovcp_status status;
@@ -72,8 +73,7 @@ struct fcovcp_result {
     size_t basis_size;
     double bandwidth;
     size_t block;
-    double *eigenvalues;
-    size_t eigenvalue_count;
+    fcp_eigenvalue_list *eigenvalues;
     double *path;
     const double *amplitudes;
     const double *leading_p_values;

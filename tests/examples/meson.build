@@ -4,7 +4,7 @@ test('minimal', expect_output, args: ['^gamma changes at 120 s', minimal_example
 test(
   'stages',
   expect_output,
-  args: ['^change at curve 1[45][0-9] .* p = [0-9.]+e-', stages_example],
+  args: ['^calibrated p = ([0-9.e-]+), and the detector gives \\1$', stages_example],
   suite: 'examples',
 )
 

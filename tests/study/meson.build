@@ -24,6 +24,14 @@ study_programs += executable(
 )
 
 study_programs += executable(
+  'outline',
+  trial_support + files('outline.c'),
+  include_directories: test_include,
+  dependencies: internal_dep,
+  build_by_default: false,
+)
+
+study_programs += executable(
   'monitor',
   trial_support + vigil_source + files('monitor.c'),
   include_directories: test_include,

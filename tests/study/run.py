@@ -22,6 +22,7 @@ PARTS: dict[str, tuple[list[str], Optional[Callable[[str, Path], str]]]] = {
     "other-nulls": (["study", "other-nulls"], None),
     "changes": (["study", "changes"], None),
     "null-law": (["null-accuracy"], None),
+    "outline": (["outline"], None),
     "monitor": (["monitor"], None),
 }
 

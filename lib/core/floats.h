@@ -1,6 +1,6 @@
-/* Vectors as wide as the instruction set of the file that includes this. */
-#ifndef FCP_NULL_LANES_H
-#define FCP_NULL_LANES_H
+/* Vectors of floats as wide as the instruction set of the file that includes this. */
+#ifndef FCP_CORE_FLOATS_H
+#define FCP_CORE_FLOATS_H
 
 #include <math.h>
 #include <stdint.h>

@@ -1,0 +1,43 @@
+#include "cusum/gram.h"
+
+#include "core/error.h"
+#include "core/linalg.h"
+#include "cusum/products.h"
+
+fcovcp_status fcp_gram_make(const fcp_features *features, const fcp_progress *progress,
+                            fcp_arena *arena, fcp_gram *gram) {
+    const size_t epochs = features->epochs;
+    const size_t whole = epochs - epochs % FCP_GRAM_PANEL;
+    double *panel = fcp_arena_doubles(
+        arena, whole * (whole + FCP_GRAM_PANEL) / 2 + (epochs - whole) * epochs, 1);
+    double *sums = fcp_arena_zeros(arena, epochs, 1);
+    double *left_sums = fcp_arena_doubles(arena, epochs, 1);
+    if (!left_sums) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    *gram = (fcp_gram){epochs, panel, sums, left_sums};
+    const fcp_product_kernels *kernels = fcp_products_best();
+    for (size_t first = 0; first < epochs; first += FCP_GRAM_PANEL) {
+        const double share = (double)first / (double)epochs;
+        FCP_TRY(fcp_progress_report(progress, share * share));
+        const size_t width = fcp_gram_width(gram, first);
+        fcp_multiply(FCP_PLAIN, FCP_TRANSPOSED, width - first, width, features->size, 1,
+                     features->rows + first * features->size, features->rows, 0, panel);
+        for (size_t i = first; i < width; i++, panel += width) {
+            left_sums[i] = kernels->square(panel, i, sums);
+            for (size_t j = i; j < width; j++) {
+                panel[j] *= panel[j];
+            }
+            sums[i] = left_sums[i] + panel[i];
+        }
+    }
+    return FCOVCP_OK;
+}
+
+void fcp_gram_apply(const fcp_gram *gram, const double *vector, double *image) {
+    const fcp_product_kernels *kernels = fcp_products_best();
+    for (size_t i = 0; i < gram->epochs; i++) {
+        const double *row = fcp_gram_row(gram, i);
+        image[i] = kernels->mirror(row, i, vector, image) + row[i] * vector[i];
+    }
+}

@@ -1,0 +1,113 @@
+#include "inference/eigenvalue_list.h"
+
+#include "core/error.h"
+#include "lrcov/route.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+    size_t count;
+    double values[];
+} numbers;
+
+struct fcp_eigenvalue_list {
+    /* Set once. Threads that find it NULL each do the work, and the first to finish sets it: so
+     * there is no lock for a fork to leave shut. */
+    _Atomic(numbers *) known;
+    double unit;
+    /* Its rows and window are in the arena. */
+    fcp_estimator estimator;
+    fcp_arena arena;
+};
+
+static numbers *scaled(const double *values, size_t count, double unit) {
+    numbers *made = fcp_malloc(sizeof *made + count * sizeof *values, 1);
+    if (made) {
+        made->count = count;
+        for (size_t d = 0; d < count; d++) {
+            made->values[d] = unit * values[d];
+        }
+    }
+    return made;
+}
+
+static fcovcp_status work_out(const fcp_estimator *estimator, double unit,
+                              const fcp_progress *progress, numbers **found) {
+    FCP_SCRATCH(scratch);
+    fcp_estimator routed;
+    FCP_TRY(fcp_estimator_routed(estimator, &scratch, &routed));
+    double *values = fcp_arena_doubles(&scratch, routed.residuals.dimension, 1);
+    FCP_TRY(values ? fcp_estimator_eigenvalues(&routed, progress, values) : FCOVCP_ERROR_MEMORY);
+    *found = scaled(values, routed.residuals.dimension, unit);
+    return *found ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
+}
+
+static fcovcp_status keep_for_later(const fcp_estimator *estimator, fcp_eigenvalue_list *list) {
+    fcp_features features = estimator->residuals.features;
+    fcp_window window = estimator->window;
+    features.rows =
+        fcp_arena_copy(&list->arena, features.rows, features.epochs * features.size, sizeof(double));
+    window.entries = fcp_arena_copy(&list->arena, window.entries, window.lags + 1, sizeof(double));
+    list->estimator = (fcp_estimator){
+        .residuals = {.features = features, .change = estimator->residuals.change},
+        .window = window};
+    return window.entries ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
+}
+
+static fcovcp_status fill(const fcp_calibration *calibration, fcovcp_spectrum when,
+                          const fcp_progress *progress, fcp_eigenvalue_list *list) {
+    numbers *found = NULL;
+    if (calibration->eigenvalues) {
+        found = scaled(calibration->eigenvalues, calibration->estimator.residuals.dimension,
+                       list->unit);
+        FCP_TRY(found ? FCOVCP_OK : FCOVCP_ERROR_MEMORY);
+    } else if (when == FCOVCP_SPECTRUM_AT_ONCE) {
+        FCP_TRY(work_out(&calibration->estimator, list->unit, progress, &found));
+    } else {
+        FCP_TRY(keep_for_later(&calibration->estimator, list));
+    }
+    atomic_init(&list->known, found);
+    return FCOVCP_OK;
+}
+
+fcovcp_status fcp_eigenvalue_list_make(const fcp_test *test, double unit, fcovcp_spectrum when,
+                                       const fcp_progress *progress, fcp_eigenvalue_list **list) {
+    *list = NULL;
+    if (when == FCOVCP_SPECTRUM_NEVER || !fcp_order_fits(&test->features)) {
+        return FCOVCP_OK;
+    }
+    fcp_eigenvalue_list *made = fcp_calloc(1, sizeof *made);
+    if (!made) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    made->unit = unit;
+    const fcovcp_status status = fill(&test->calibration, when, progress, made);
+    if (status != FCOVCP_OK) {
+        fcp_eigenvalue_list_destroy(made);
+        return status;
+    }
+    *list = made;
+    return FCOVCP_OK;
+}
+
+const double *fcp_eigenvalue_list_get(fcp_eigenvalue_list *list, size_t *count) {
+    numbers *known = list ? atomic_load(&list->known) : NULL;
+    numbers *found = NULL;
+    if (list && !known && work_out(&list->estimator, list->unit, NULL, &found) == FCOVCP_OK) {
+        if (atomic_compare_exchange_strong(&list->known, &known, found)) {
+            known = found;
+        } else {
+            free(found);
+        }
+    }
+    return known ? fcp_give_array(known->values, known->count, count)
+                 : fcp_give_array(NULL, 0, count);
+}
+
+void fcp_eigenvalue_list_destroy(fcp_eigenvalue_list *list) {
+    if (list) {
+        free(atomic_load(&list->known));
+        fcp_arena_release(&list->arena);
+        free(list);
+    }
+}
