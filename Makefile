@@ -46,11 +46,11 @@ test: ## Run the tests (*)
 	ninja -C $(BUILD)
 	meson test -C $(BUILD) --verbose
 
-bench: ## Measure speed and memory (*)
+bench: ## Measure speed and memory, or the part named by PART (*)
 	@$(NEED) build test bench
 	$(call configure,-Dtests=enabled)
-	ninja -C $(BUILD) bench-programs
-	$(PYTHON) tests/bench/run.py $(BUILD)
+	ninja -C $(BUILD) bench-programs lib/cli/fcovcp
+	$(PYTHON) tests/bench/run.py $(BUILD) $(PART)
 
 study: ## Run the simulation studies, or the one named by PART (*)
 	@$(NEED) build test study

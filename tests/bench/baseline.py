@@ -61,7 +61,7 @@ def main() -> None:
         start = time.perf_counter()
         results.append(analyse(curves))
         seconds.append(time.perf_counter() - start)
-    for name, value in {**results[0], "seconds": min(seconds), "total": sum(seconds)}.items():
+    for name, value in {**results[0], "seconds": min(seconds)}.items():
         print(name, float(value))
 
 

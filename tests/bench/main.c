@@ -5,11 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char usage[] = "usage: bench detect CHANNELS EPOCHS POINTS BAND THREADS CONFIDENCE\n"
+static const char usage[] = "usage: bench detect CHANNELS EPOCHS POINTS\n"
                             "       bench samples CHANNELS EPOCHS POINTS > DOUBLES\n"
-                            "       bench stages|lapack|day\n"
-                            "       bench push CHANNELS BAND|all\n"
-                            "       bench changes EPOCHS CHANGES\n";
+                            "       bench stages|day\n"
+                            "       bench push CHANNELS BAND|all\n";
 
 static size_t count_of(const char *text) {
     return strtoul(text, NULL, 10);
@@ -25,9 +24,9 @@ static recording recording_of(char **argv) {
 
 int main(int argc, char **argv) {
     recording data = {0};
-    if (is_command(argc, argv, "detect", 6)) {
+    if (is_command(argc, argv, "detect", 3)) {
         data = recording_of(argv);
-        measure_detector(&data, argv[5], count_of(argv[6]), strtod(argv[7], NULL));
+        measure_detector(&data);
     } else if (is_command(argc, argv, "samples", 3)) {
         data = recording_of(argv);
         (void)fwrite(data.samples, sizeof(double), data.channels * data.epochs * data.points,
@@ -35,11 +34,6 @@ int main(int argc, char **argv) {
     } else if (is_command(argc, argv, "stages", 0)) {
         data = make_recording(1, 600, 1000);
         measure_stages(&data);
-    } else if (is_command(argc, argv, "lapack", 0)) {
-        data = make_recording(1, 600, 1000);
-        measure_lapack(&data);
-    } else if (is_command(argc, argv, "changes", 2)) {
-        measure_changes(count_of(argv[2]), count_of(argv[3]));
     } else if (is_command(argc, argv, "push", 2)) {
         measure_pushes(count_of(argv[2]), strcmp(argv[3], "all") == 0 ? NULL : argv[3]);
     } else if (is_command(argc, argv, "day", 0)) {

@@ -30,10 +30,8 @@ double peak_memory(void);
 /* Prints one figure for run.py. */
 void report(const char *name, double value);
 
-void measure_detector(const recording *data, const char *band, size_t threads, double confidence);
-void measure_changes(size_t epochs, size_t changes);
+void measure_detector(const recording *data);
 void measure_stages(const recording *data);
-void measure_lapack(const recording *data);
 void measure_pushes(size_t channels, const char *band);
 void measure_day(void);
 

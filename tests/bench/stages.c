@@ -57,14 +57,6 @@ static void call_dgemm(void *context) {
                 matrix->entries, order, matrix->entries, order, 0, matrix->products, order);
 }
 
-/* The samples as `columns` curves of `rows` points. */
-static void call_dsyrk(void *context) {
-    dense *matrix = context;
-    int order = (int)matrix->columns;
-    cblas_dsyrk(CblasColMajor, CblasLower, CblasTrans, order, (int)matrix->rows, 1, matrix->entries,
-                (int)matrix->rows, 0, matrix->products, order);
-}
-
 static void call_dsyevd(void *context) {
     dense *matrix = context;
     int order = (int)matrix->columns;
@@ -72,13 +64,6 @@ static void call_dsyevd(void *context) {
     if (LAPACKE_dsyevd(LAPACK_COL_MAJOR, 'N', 'L', order, matrix->copy, order, matrix->values)) {
         must(fcovcp_set_error(FCOVCP_ERROR_NUMERICAL, "dsyevd failed"));
     }
-}
-
-void measure_lapack(const recording *data) {
-    dense curves = make_dense(data->points, data->epochs, data->samples);
-    report("dsyrk", best_time(call_dsyrk, &curves));
-    report("dsyevd", best_time(call_dsyevd, &curves));
-    free(curves.products);
 }
 
 static void project(void *context) {

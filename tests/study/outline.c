@@ -14,6 +14,9 @@ enum {
 static const double LEVEL = 0.05;
 static const double MOST_ERROR = 0.015;
 
+/* A negative share this large is warned of, whatever its exact value. */
+static const double SURE_SHARE = 0.5;
+
 static const struct {
     const char *name;
     model truth;
@@ -69,8 +72,9 @@ static void compare(const model *truth, uint64_t run, errors *worst) {
         fmax(worst->critical_value, fabs(critical / fcp_tail_invert(&full_tail, LEVEL, from) - 1));
     worst->least_level = fmin(worst->least_level, level);
     worst->most_level = fmax(worst->most_level, level);
-    worst->negative_share = fmax(worst->negative_share, fabs(quick.calibration.negative_share -
-                                                             full.calibration.negative_share));
+    worst->negative_share =
+        fmax(worst->negative_share, fabs(fmin(quick.calibration.negative_share, SURE_SHARE) -
+                                         fmin(full.calibration.negative_share, SURE_SHARE)));
 }
 
 int main(void) {
