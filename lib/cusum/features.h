@@ -1,5 +1,5 @@
 /* The vectors x_i whose mean is tested for a change. For the covariance they are outer products,
- * which are formed a few at a time and never stored. */
+ * the paper's X_i(t, s) (section 2), which are never all stored. */
 #ifndef FCP_CUSUM_FEATURES_H
 #define FCP_CUSUM_FEATURES_H
 

@@ -10,6 +10,7 @@
 /* values[k - 1] is T_N(k), for k = 1..N-1. */
 typedef struct {
     double *values;
+    /* The smallest maximiser, N theta*_N, and the test statistic T_N(theta*_N). */
     size_t change;
     double maximum;
     double integral;

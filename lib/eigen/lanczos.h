@@ -2,7 +2,7 @@
  *
  * Lanczos' method from a random vector gives one Ritz value a step. The outermost settle on
  * eigenvalues. The others are the nodes of a Gauss quadrature of the remaining spectrum, and each
- * stands for many eigenvalues (Golub and Meurant, Matrices, Moments and Quadrature, 2010). */
+ * stands for many eigenvalues. */
 #ifndef FCP_EIGEN_LANCZOS_H
 #define FCP_EIGEN_LANCZOS_H
 

@@ -7,7 +7,7 @@
 #include <math.h>
 
 /* A side this short is mostly its own mean: centring it would hide one loud epoch from Sigma while
- * the statistic still sees it. */
+ * the statistic still sees it. Empirical, as the constants of correction.c are. */
 enum {
     SHORTEST_SIDE = 8
 };
@@ -18,7 +18,8 @@ enum {
     MOST_CHEAP_EPOCHS = 24
 };
 
-/* Features whose variance is below this share of their squared mean differ by rounding alone. */
+/* Features whose variance is below this share of their squared mean differ by rounding alone:
+ * a deviation of 1e-11, where sums of many doubles err by up to 1e-13. */
 static const double ROUNDING_VARIANCE = 1e-22;
 
 double fcp_spectrum_mean(const fcp_spectrum *spectrum) {
@@ -59,6 +60,7 @@ static int varies(const fcp_estimator *estimator) {
            ROUNDING_VARIANCE * estimator->residuals.mean_products[2];
 }
 
+/* D_rho, the number of eigenvalues that the plug-in law takes (sections 3.1 and 3.2). */
 static size_t truncated_count(const fcp_test_options *options, const fcp_spectrum *spectrum,
                               size_t epochs) {
     const double value = options->truncation_value;
@@ -77,7 +79,8 @@ static size_t truncated_count(const fcp_test_options *options, const fcp_spectru
 }
 
 /* Loud epochs matter most near the ends. The unweighted maximum seldom looks there, and the
- * weighted one does, where sums of few epochs are skewed as well. */
+ * weighted one does, where sums of few epochs are skewed as well. The shares, a half with no
+ * weight and 2 with weight 1, are empirical. */
 static double own_share(const fcp_test_options *options) {
     return options->without_own_squares ? 0 : (1 + 3 * options->weight) / 2;
 }

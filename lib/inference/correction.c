@@ -1,6 +1,10 @@
-/* At theta, the statistic's mean is theta (1 - theta) tr Sigma and its variance is twice
- * (theta (1 - theta))^2 tr Sigma^2. The weights get that variance, and the drift the rest of the
- * mean. */
+/* The paper's law (theorem 1) takes the estimated eigenvalues as they are. This one matches two
+ * moments instead. At theta, the statistic's mean is theta (1 - theta) tr Sigma and its variance is
+ * twice (theta (1 - theta))^2 tr Sigma^2. The weights get that variance, and the drift the rest of
+ * the mean.
+ *
+ * A constant that is called empirical was chosen for the sizes in `make study PART=level` and in
+ * the second table of `PART=other-nulls`. The first table of the latter was held out. */
 #include "inference/correction.h"
 
 #include "core/error.h"
@@ -10,18 +14,44 @@
 
 #include <math.h>
 
-/* So many equal weights are as good as a normal law. */
+/* The most equal weights in a bulk. Their sum has the skewness sqrt(8 / 256) = 0.18, so more would
+ * hardly bring it nearer to a normal law. */
 enum {
     BULK_WEIGHTS = 256
 };
 
 /* The long-run variance is taken to be at least this share of the variance. Less is possible, but
- * is far more often the noise of an indefinite window. */
+ * is far more often the noise of an indefinite window. Empirical. */
 static const double LEAST_LONG_RUN_SHARE = 0.5;
 
 /* When less than this share of the estimate's tr Sigma^2 is real, its eigenvalues show only noise.
- */
+ * For a flat spectrum and no lags, that is where J passes 4 N. Empirical. */
 static const double LEAST_SIGNAL = 0.2;
+
+/* Two means are subtracted, and each takes the share `lost` of the estimate. The factor
+ * u / log(1 + u) below gives back u / 2, where u has the mean `lost`. That leaves 2 - 1/2. */
+static const double MEANS_LOST = 1.5;
+
+/* So that 1 - MEANS_LOST * lost is at least a half. */
+static const double MOST_LOST = 1.0 / 3;
+
+/* The value of own_weight() for a change 3% from an end. Empirical. */
+static const double MOST_OWN_WEIGHT = 16;
+
+/* The error of the estimate from distant pairs, as a share of the squared centring that it had to
+ * undo. Empirical. */
+static const double CENTRING_ERROR = 0.2;
+
+/* With M = sum |h| c_h, the sum of each half of the epochs has the variance N tr Sigma / 2 - M, and
+ * the two have the covariance M / 2. So their difference has the variance N tr Sigma - 3 M. The
+ * share taken off is limited, since M is noisy. That limit is empirical. */
+static const double MISSED_MOMENTS = 3;
+static const double MOST_MISSED = 0.25;
+
+/* The maximum of a random walk with steps of deviation sigma falls short of the continuous one by
+ * -zeta(1/2) / sqrt(2 pi) = 0.58 sigma. For steps with the long correlation time tau it tends to
+ * -zeta(1/2) / 2 = 0.73 sigma sqrt(tau). This is (0.73 / 0.58)^2, rounded down. */
+static const double SMOOTHING = 1.5;
 
 /* The share of the estimate that subtracting one mean takes: about sum(W) / N. */
 static double lost_per_mean(const fcp_estimator *estimator) {
@@ -34,7 +64,7 @@ static double lost_per_mean(const fcp_estimator *estimator) {
         lost +=
             estimator->window.entries[h] * (before + after) / (h == 0 ? 2 : 1);
     }
-    return fmin(fmax(lost, 1 / (double)epochs), 1.0 / 3);
+    return fmin(fmax(lost, 1 / (double)epochs), MOST_LOST);
 }
 
 /* By how much centring has shrunk the estimate. The change was fitted too, so the plain ratio of
@@ -46,7 +76,7 @@ static double centring_factor(const fcp_estimator *estimator, double trace) {
     const double lost = lost_per_mean(estimator);
     const double u =
         lost * n * theta * (1 - theta) * estimator->residuals.jump / trace;
-    return u > 0 ? u / log1p(u) / (1 - 1.5 * lost) : 1 / (1 - lost);
+    return u > 0 ? u / log1p(u) / (1 - MEANS_LOST * lost) : 1 / (1 - lost);
 }
 
 /* The statistic holds each epoch's own squared norm with weight (1 - theta)^2 or theta^2, so loud
@@ -57,7 +87,7 @@ static double own_weight(const fcp_residuals *residuals, double spread) {
     const double theta = (double)residuals->change / (double)residuals->features.epochs;
     const double weight =
         theta > 0 ? (1 - 2 * theta) * (1 - 2 * theta) / (2 * theta * (1 - theta)) : 0;
-    return fmax(fmin(weight, 16), fmin(spread, 1));
+    return fmax(fmin(weight, MOST_OWN_WEIGHT), fmin(spread, 1));
 }
 
 /* The positive eigenvalues, scaled so that their squares sum to `square`. */
@@ -85,15 +115,14 @@ static size_t spike_and_bulk(double trace, double square, double share, double *
 }
 
 /* Sigma is taken to be a multiple of C_0, whose shape the epochs do show. The estimate from distant
- * pairs needs no such assumption, and prevails as far as its own error, about a fifth of the
- * centring that it had to undo, allows. Gives the share of tr Sigma^2 in the leading eigenvalue. */
+ * pairs needs no such assumption, and prevails as far as its own error allows. Gives the share of tr Sigma^2 in the leading eigenvalue. */
 static double borrow_shape(const fcp_estimator *estimator, const fcp_shape *shape, double trace,
                            double *square) {
     const double tau = trace / estimator->dependence.variance;
     const double separable = tau * tau * shape->square;
     const double centring =
         estimator->window.sum * trace / (double)estimator->residuals.features.epochs;
-    const double error = centring * centring / 5 / separable;
+    const double error = CENTRING_ERROR * centring * centring / separable;
     *square = separable + (fmax(*square, 0) - separable) / (1 + error * error);
     const double spike = cbrt(fmax(shape->cube, 0));
     return fmin(spike * spike / shape->square, 1);
@@ -138,12 +167,11 @@ fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const fcp_out
     size_t count = 0;
     double long_run = 0;
     FCP_TRY(choose_weights(estimator, outline, own_share, weights, &count, &long_run));
-    /* A partial sum of dependent terms misses the covariances that cross its ends: in the middle,
-     * 3 sum |h| c_h / N. */
+    /* A partial sum of dependent terms misses the covariances that cross its ends. */
     const fcp_dependence *dependence = &estimator->dependence;
     const double missed =
-        3 * dependence->first_moment / (double)estimator->residuals.features.epochs;
-    const double factor = (1 - fmin(fmax(missed, 0), 0.25)) * centring_factor(estimator, long_run);
+        MISSED_MOMENTS * dependence->first_moment / (double)estimator->residuals.features.epochs;
+    const double factor = (1 - fmin(fmax(missed, 0), MOST_MISSED)) * centring_factor(estimator, long_run);
     /* The drift cannot be negative, so weights past the mean are left out. */
     double drift = long_run;
     size_t kept = 0;
@@ -152,9 +180,7 @@ fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const fcp_out
         weights[kept] = factor * weight;
         drift -= weight;
     }
-    /* The shortfall of a maximum is 0.58 sigma for independent steps, and tends to 0.73 sigma
-     * sqrt(tau) for steps with the long correlation time tau. */
     const double tau = fmax(long_run / dependence->variance, 1);
-    *spectrum = (fcp_spectrum){weights, kept, factor * drift, sqrt(1 + 1.5 * (tau - 1))};
+    *spectrum = (fcp_spectrum){weights, kept, factor * drift, sqrt(1 + SMOOTHING * (tau - 1))};
     return FCOVCP_OK;
 }

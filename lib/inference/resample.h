@@ -1,4 +1,5 @@
-/* Critical values from the data themselves: the block bootstrap and the block permutation. */
+/* Critical values from the data themselves: the block bootstrap and the block permutation. The
+ * paper's bootstrap (section 4.3.1) has blocks of one epoch. */
 #ifndef FCP_INFERENCE_RESAMPLE_H
 #define FCP_INFERENCE_RESAMPLE_H
 
@@ -12,7 +13,8 @@ typedef struct {
 } fcp_resampled;
 
 /* Blocks must be about three times the length that is best for a variance, (1.5 N m^2)^(1/3) with m
- * the dependence's first moment, for a test to hold its level. */
+ * the dependence's first moment, for a test to hold its level. The factor is empirical: see the
+ * permutation's sizes in `make study PART=other-nulls`. */
 size_t fcp_automatic_block(const fcp_dependence *dependence, size_t epochs);
 
 /* The p-value of `test` and its critical value at level `alpha`, by the method of `null`. */

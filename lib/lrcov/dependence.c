@@ -1,3 +1,6 @@
+/* The paper leaves the bandwidth to the user. The rule here, and all its constants, are empirical:
+ * they were chosen for the sizes in `make study PART=level` and in the second table of
+ * `PART=other-nulls`, and so that a recorded seizure does not pass for dependence. */
 #include "lrcov/dependence.h"
 
 #include "core/error.h"
@@ -7,9 +10,12 @@
 #include <math.h>
 
 enum {
+    /* More lags are measured only while the last one stands out. This changes the time alone. */
     FIRST_LOOK = 2,
     LOOK_GROWTH = 4,
+    /* The longest lag is N over this, or 2 N^(1/3) if that is less. */
     EPOCHS_PER_LAG = 10,
+    /* A lag beyond the trusted ones must recur in this many parts of the recording. */
     PARTS = 10,
     TRUSTED_LAGS = 2
 };

@@ -1,4 +1,9 @@
-/* The long-run covariance of any features. */
+/* The kernel estimate of the long-run covariance, for any features (section 3.2):
+ *
+ *     Sigma = sum_{|h| <= l} W(h / l) C_h,   C_h = sum_i z_i z_{i+h}' / (N - |h|).
+ *
+ * In coordinates it is the Sigma_C of section 3.3, and its eigenvalues are the rho_d of equation 1.
+ */
 #ifndef FCP_LRCOV_ESTIMATE_H
 #define FCP_LRCOV_ESTIMATE_H
 

@@ -29,7 +29,9 @@ static double quadratic_spectral(double u) {
     return a < 1e-2 ? 1 - a * a / 10 + a * a * a * a / 280 : 3 * (sin(a) / a - cos(a)) / (a * a);
 }
 
-/* The scales of the first and second order are those of Andrews (1991), equation 6.2. */
+/* The scales of the first and second order are those of Andrews (1991), equation 6.2. The flat top
+ * reaches half its bandwidth, so 1.5 lags + 0.5 tapers the last third of the lags that stand out:
+ * that is empirical, as the constants of dependence.c are. */
 static const fcp_lag_window WINDOWS[] = {
     [FCOVCP_KERNEL_AUTO] = {.name = "auto"},
     [FCOVCP_KERNEL_TRUNCATED] = {"truncated", truncated, FCP_FLAT_ORDER, 1, 0},

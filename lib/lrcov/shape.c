@@ -9,6 +9,8 @@
 
 #include <string.h>
 
+/* A third moment needs a dozen epochs. The other two limits bound the time, and leave over 10,000
+ * pairs. */
 enum {
     FEWEST_EPOCHS = 12,
     MOST_EPOCHS = 128,

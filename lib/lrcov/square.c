@@ -12,7 +12,7 @@
 #include <string.h>
 
 /* Where the pairs are many and the bias is below this share of the plug-in estimate, its
- * expectation serves. */
+ * expectation serves. The bias is then known far better than the 2% that it amounts to. */
 static const double SMALL_BIAS = 0.02;
 enum {
     MANY_PAIRS = 20000,
@@ -185,6 +185,8 @@ fcovcp_status fcp_trace_of_square(const fcp_estimator *estimator, double trace, 
     const double n = (double)epochs;
     const size_t reach = estimator->window.lags + estimator->dependence.reach;
     const double expected_bias = fcp_expected_bias(estimator, trace);
+    /* If the near pairs are most of all pairs, the others cannot do without them. The bias is then
+     * taken to be at most half of the estimate: that is empirical, as in correction.c. */
     if ((epochs * (reach + 1) > MANY_PAIRS && expected_bias < SMALL_BIAS * square) ||
         3 * reach > epochs) {
         *result = (fcp_square){square - fmin(expected_bias, square / 2), 0};
@@ -204,6 +206,7 @@ fcovcp_status fcp_trace_of_square(const fcp_estimator *estimator, double trace, 
         const double total = nearby.entries * length / n;
         offset += distant >= length * length / 4 && length > 0 ? total * total / distant : 0;
     }
+    /* Each mean also shrinks the distant pairs, by sum(W) / N. */
     const double kept = 1 - sides * estimator->window.sum / n;
     result->distant =
         (square - nearby.products - offset) * n * n / (n * n - nearby.pairs) / fmax(kept, 0.5);

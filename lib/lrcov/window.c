@@ -32,6 +32,7 @@ fcovcp_status fcp_window_make(const fcp_window_rule *rule, const fcp_dependence 
     if (automatic) {
         bandwidth = automatic_bandwidth(kernel, dependence, (double)epochs);
     } else if (rule->bandwidth == FCOVCP_BANDWIDTH_ROOT) {
+        /* l = N^(1 / kappa), the paper's assumption 2. */
         bandwidth = fcp_snap_to_whole(pow((double)epochs, 1 / rule->value));
     }
     const size_t lags = (size_t)fmin(bandwidth, (double)(epochs - 1));

@@ -1,4 +1,5 @@
-/* The null stage as the detector and the monitor use it: many laws from one set of draws. */
+/* The law of sup sum_d rho_d B_d(theta)^2 (theorem 1), as the detector and the monitor use it: many
+ * laws from one set of draws. */
 #ifndef FCP_NULL_LAW_H
 #define FCP_NULL_LAW_H
 

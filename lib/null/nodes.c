@@ -88,7 +88,8 @@ static int draws_every_point(const fcp_null_settings *settings) {
            (settings->law == FCOVCP_LAW_POINTS && settings->points <= FEW_POINTS);
 }
 
-/* Past this distance the envelope is too low to hold the maximum or to add to the integral. */
+/* Past this distance the envelope is too low to hold the maximum or to add to the integral. The
+ * shares here and the steps below are empirical: `make study PART=null-law` gives their error. */
 static double last_distance(const fcp_null_settings *settings) {
     if (settings->statistic == FCOVCP_STATISTIC_INTEGRAL) {
         return fcp_reach(settings, log(1e-3) / (2 - settings->gamma));

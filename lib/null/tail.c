@@ -118,7 +118,8 @@ static double crossing_rate(const fcp_tail *tail, fcp_chi_sum sum, double statis
 /* The tangent approximation misses paths where a bridge's level curves or is cut off. For a flat
  * level they add from 0 to 1 times the chance `above` it as its stretch grows (Pickands' constant
  * of an interval), and less on separate points. This form follows that, with its constants fitted
- * to long simulations at the chance 0.001. */
+ * to long simulations at the chance 0.001: they are empirical, and `make study PART=null-law`
+ * checks them. */
 static double missed_crossings(double above, double crossings, double seen) {
     return above > 0 ? -0.8 * above * seen * seen * seen * expm1(-2 * crossings / above) : 0;
 }
