@@ -9,7 +9,8 @@
 #define UNROLLED _Pragma("GCC unroll 8")
 
 enum {
-    HALF_CHUNK = FCP_CHUNK / 2
+    HALF_CHUNK = FCP_CHUNK / 2,
+    SPECTRA_AT_ONCE = 4
 };
 
 /* One Ornstein-Uhlenbeck process. Each has its own generator, so that it is the same however many
@@ -101,28 +102,19 @@ static inline void reduce_nodes(const fcp_node *nodes, const chunk *drawn,
     state->result = summed ? state->result + result : larger(state->result, result);
 }
 
-/* R = sqrt(sum rho Z^2) is locally a Brownian motion with variance s^2 = sum rho^2 Z^2 / R^2. Its
- * maximum between the values a and b is (a + b + sqrt((a - b)^2 - 2 s^2 span log U)) / 2. The
- * result is kept doubled. */
-static inline void cross_to(const fcp_node *node, floats sum, floats noise, floats excursion,
-                            float smoothness, track *state) {
-    /* The Gaussian term can take a sum to zero or below. s^2 is at most the largest weight. */
-    sum = larger(sum, multiply_add(noise, splat(1.0F / FCP_MAX_TERMS), splat(1e-20F)));
-    floats height = root(sum * node->factor);
-    floats variance = noise * node->factor / sum;
-    floats both = variance + state->variance;
-    floats rise = height - state->height;
-    floats top = height + state->height + root(multiply_add(rise, rise, both * excursion));
-    float allowance = (smoothness * node->shortfall - node->shown) * (float)M_SQRT2;
-    if (allowance != 0) {
-        top = multiply_add(splat(-allowance), root(both), top);
-    }
-    *state = (track){larger(state->result, top), height, variance};
+/* The root to within 0.07%, in a third of the time: a guess of 1 / sqrt(a) from the bits of `a`,
+ * and one step of Newton's method. The processors' own estimates differ from one maker to another.
+ */
+static inline floats rough_root(floats a) {
+    floats inverse = (floats)(0x5F1FFFF9U - ((words)a >> 1U));
+    floats guess = a * inverse;
+    return guess * 0.703952253F * multiply_add(-guess, inverse, splat(2.38924456F));
 }
 
-/* Takes the nodes from `first` of the chunk, up to `end` or half a chunk of them. */
-static inline void reduce_path(const fcp_node *nodes, const chunk *drawn, size_t first, size_t end,
-                               const fcp_lumped *spectrum, track *state) {
+/* R = sqrt(sum rho Z^2) is locally a Brownian motion with variance s^2 = sum rho^2 Z^2 / R^2. This
+ * writes R and s^2, under the envelope, at half a chunk of nodes from `first`. */
+static inline void measure_nodes(const fcp_node *nodes, const chunk *drawn, size_t first,
+                                 const fcp_lumped *spectrum, floats *heights, floats *variances) {
     floats sums[HALF_CHUNK];
     floats noises[HALF_CHUNK];
     UNROLLED
@@ -131,38 +123,77 @@ static inline void reduce_path(const fcp_node *nodes, const chunk *drawn, size_t
         noises[j] = splat(spectrum->spread);
     }
     for (size_t d = 0; d < spectrum->step_count; d++) {
-        const floats *totals = drawn->totals[spectrum->steps[d].terms];
+        const floats *totals = drawn->totals[spectrum->steps[d].terms] + first;
         floats weight = splat(spectrum->steps[d].weight);
         floats squared_weight = splat(spectrum->steps[d].squared_weight);
         UNROLLED
         for (size_t j = 0; j < HALF_CHUNK; j++) {
-            sums[j] = multiply_add(weight, totals[first + j], sums[j]);
-            noises[j] = multiply_add(squared_weight, totals[first + j], noises[j]);
+            sums[j] = multiply_add(weight, totals[j], sums[j]);
+            noises[j] = multiply_add(squared_weight, totals[j], noises[j]);
         }
     }
-    track local = *state;
     UNROLLED
     for (size_t j = 0; j < HALF_CHUNK; j++) {
-        if (first + j < end) {
-            cross_to(&nodes[first + j], sums[j], noises[j], drawn->excursions[first + j],
-                     spectrum->smoothness, &local);
+        /* The Gaussian term can take a sum to zero or below. s^2 is at most the largest weight. */
+        floats sum =
+            larger(sums[j], multiply_add(noises[j], splat(1.0F / FCP_MAX_TERMS), splat(1e-20F)));
+        heights[first + j] = root(sum * nodes[first + j].factor);
+        variances[first + j] = noises[j] * nodes[first + j].factor / sum;
+    }
+}
+
+/* The maximum of R between the values a and b is (a + b + sqrt((a - b)^2 - 2 s^2 span log U)) / 2.
+ * The result is kept doubled. Entry 0 of `heights` and `variances` is for the node before. */
+static inline floats cross_nodes(const fcp_node *nodes, size_t count, const floats *heights,
+                                 const floats *variances, const floats *excursions,
+                                 float smoothness, floats result) {
+    for (size_t j = 0; j < count; j++) {
+        floats both = variances[j] + variances[j + 1];
+        floats rise = heights[j + 1] - heights[j];
+        floats top = heights[j] + heights[j + 1] +
+                     rough_root(multiply_add(rise, rise, both * excursions[j]));
+        float allowance = (smoothness * nodes[j].shortfall - nodes[j].shown) * (float)M_SQRT2;
+        result = larger(result, multiply_add(splat(-allowance), rough_root(both), top));
+    }
+    return result;
+}
+
+/* The roots of a few spectra are started before any is used, since each takes long to arrive. */
+static void reduce_paths(const fcp_node *nodes, size_t count, const chunk *drawn,
+                         const fcp_lumped *spectra, size_t spectrum_count, track *tracks) {
+    for (size_t first = 0; first < spectrum_count; first += SPECTRA_AT_ONCE) {
+        const size_t members = fcp_min(SPECTRA_AT_ONCE, spectrum_count - first);
+        floats heights[SPECTRA_AT_ONCE][FCP_CHUNK + 1];
+        floats variances[SPECTRA_AT_ONCE][FCP_CHUNK + 1];
+        for (size_t i = 0; i < members; i++) {
+            heights[i][0] = tracks[first + i].height;
+            variances[i][0] = tracks[first + i].variance;
+            for (size_t half = 0; half < count; half += HALF_CHUNK) {
+                measure_nodes(nodes, drawn, half, &spectra[first + i], heights[i] + 1,
+                              variances[i] + 1);
+            }
+        }
+        for (size_t i = 0; i < members; i++) {
+            track *state = &tracks[first + i];
+            *state = (track){cross_nodes(nodes, count, heights[i], variances[i], drawn->excursions,
+                                         spectra[first + i].smoothness, state->result),
+                             heights[i][count], variances[i][count]};
         }
     }
-    *state = local;
 }
 
 static void reduce_chunk(const fcp_null_job *job, size_t start, const chunk *drawn, track *tracks) {
     const fcp_node *nodes = job->nodes + start;
-    size_t end = fcp_min(FCP_CHUNK, job->node_count - start);
+    if (job->reduction == FCP_REDUCE_PATH_MAXIMUM) {
+        reduce_paths(nodes, fcp_min(FCP_CHUNK, job->node_count - start), drawn, job->spectra,
+                     job->spectrum_count, tracks);
+        return;
+    }
     for (size_t i = 0; i < job->spectrum_count; i++) {
         if (job->reduction == FCP_REDUCE_SUM) {
             reduce_nodes(nodes, drawn, &job->spectra[i], 1, &tracks[i]);
-        } else if (job->reduction == FCP_REDUCE_NODE_MAXIMUM) {
-            reduce_nodes(nodes, drawn, &job->spectra[i], 0, &tracks[i]);
         } else {
-            for (size_t first = 0; first < end; first += HALF_CHUNK) {
-                reduce_path(nodes, drawn, first, end, &job->spectra[i], &tracks[i]);
-            }
+            reduce_nodes(nodes, drawn, &job->spectra[i], 0, &tracks[i]);
         }
     }
 }
