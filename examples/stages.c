@@ -36,7 +36,7 @@ int main(void) {
     static double curves[EPOCHS * POINTS];
     fcovcp_sim *sim = NULL;
     check(fcovcp_sim_create(&sim));
-    check(fcovcp_sim_set_sigma(sim, 5));
+    check(fcovcp_sim_set_sigma(sim, 4));
     check(fcovcp_sim_curves(sim, 0, BEFORE, EPOCHS - BEFORE, POINTS, curves));
 
     /* 1. A cosine and a sine coefficient for each harmonic. */

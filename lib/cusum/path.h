@@ -27,7 +27,8 @@ fcovcp_status fcp_path_compute(const fcp_features *features, double gamma, doubl
                                fcp_arena *arena, fcp_path *path);
 
 fcovcp_status fcp_path_with_progress(const fcp_features *features, double gamma, double trim,
-                                     const fcp_progress *progress, fcp_arena *arena, fcp_path *path);
+                                     const fcp_progress *progress, fcp_arena *arena,
+                                     fcp_path *path);
 
 /* The same path, from the features' inner products. */
 fcovcp_status fcp_path_from_gram(const fcp_gram *gram, double gamma, double trim, fcp_arena *arena,

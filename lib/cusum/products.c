@@ -166,4 +166,5 @@ static double mirror(const double *row, size_t count, const double *vector, doub
     return sum;
 }
 
-const fcp_product_kernels FCP_ISA_NAME(fcp_products) = {outer, walk, walk_rows, walk_products, square, mirror};
+const fcp_product_kernels FCP_ISA_NAME(fcp_products) = {outer,         walk,   walk_rows,
+                                                        walk_products, square, mirror};

@@ -1,5 +1,6 @@
 /* Outer products as vectors, with <x(a), x(b)> = (a . b)^2. The coordinates are those of the
- * symmetric basis Phi_j of section 3.3, scaled to length 1, so that its matrix G is the identity. */
+ * symmetric basis Phi_j of section 3.3, scaled to length 1, so that its matrix G is the identity.
+ */
 #ifndef FCP_CUSUM_PRODUCTS_H
 #define FCP_CUSUM_PRODUCTS_H
 

@@ -115,8 +115,8 @@ static fcovcp_status normalise(const fcp_operator *action, double *vector, fcp_a
     return FCOVCP_OK;
 }
 
-fcovcp_status fcp_lanczos_run(const fcp_operator *action, size_t fewest_steps, const fcp_progress *progress,
-                              fcp_arena *arena, fcp_lanczos *run) {
+fcovcp_status fcp_lanczos_run(const fcp_operator *action, size_t fewest_steps,
+                              const fcp_progress *progress, fcp_arena *arena, fcp_lanczos *run) {
     const size_t size = action->size;
     const fcp_vector_kernels *kernels = fcp_vector_best();
     const double *images[FCP_MOST_RITZ_VALUES + 1];

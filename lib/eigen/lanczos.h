@@ -43,8 +43,8 @@ typedef struct {
 
 /* Steps until every eigenvalue that is large against the root of their sum of squares has settled.
  * The random numbers are the same on every call. The basis comes from `arena`. */
-fcovcp_status fcp_lanczos_run(const fcp_operator *action, size_t fewest_steps, const fcp_progress *progress,
-                              fcp_arena *arena, fcp_lanczos *run);
+fcovcp_status fcp_lanczos_run(const fcp_operator *action, size_t fewest_steps,
+                              const fcp_progress *progress, fcp_arena *arena, fcp_lanczos *run);
 
 /* An unbiased estimate of the rest of the trace of the square, from random vector number `probe`
  * (Hutchinson's). The operator has no metric. */

@@ -95,7 +95,8 @@ static fcovcp_status calibrate(const fcp_test_options *options, const fcp_residu
     const size_t epochs = residuals->features.epochs;
     const size_t change = residuals->change;
     const int corrected = is_corrected(options);
-    const int short_side = corrected && change > 0 && fcp_min(change, epochs - change) < SHORTEST_SIDE;
+    const int short_side =
+        corrected && change > 0 && fcp_min(change, epochs - change) < SHORTEST_SIDE;
     estimate source;
     fcp_progress part = fcp_progress_part(progress, 0, short_side ? 0.5 : 1);
     FCP_TRY(decompose(options, residuals, in_full, &part, arena, &source));

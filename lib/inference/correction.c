@@ -61,8 +61,7 @@ static double lost_per_mean(const fcp_estimator *estimator) {
     for (size_t h = 0; h <= estimator->window.lags; h++) {
         const double after = fmax(1 - (double)h / (double)(epochs - change), 0);
         const double before = change > 0 ? fmax(1 - (double)h / (double)change, 0) : after;
-        lost +=
-            estimator->window.entries[h] * (before + after) / (h == 0 ? 2 : 1);
+        lost += estimator->window.entries[h] * (before + after) / (h == 0 ? 2 : 1);
     }
     return fmin(fmax(lost, 1 / (double)epochs), MOST_LOST);
 }
@@ -74,8 +73,7 @@ static double centring_factor(const fcp_estimator *estimator, double trace) {
     const double n = (double)estimator->residuals.features.epochs;
     const double theta = (double)estimator->residuals.change / n;
     const double lost = lost_per_mean(estimator);
-    const double u =
-        lost * n * theta * (1 - theta) * estimator->residuals.jump / trace;
+    const double u = lost * n * theta * (1 - theta) * estimator->residuals.jump / trace;
     return u > 0 ? u / log1p(u) / (1 - MEANS_LOST * lost) : 1 / (1 - lost);
 }
 
@@ -115,7 +113,8 @@ static size_t spike_and_bulk(double trace, double square, double share, double *
 }
 
 /* Sigma is taken to be a multiple of C_0, whose shape the epochs do show. The estimate from distant
- * pairs needs no such assumption, and prevails as far as its own error allows. Gives the share of tr Sigma^2 in the leading eigenvalue. */
+ * pairs needs no such assumption, and prevails as far as its own error allows. Gives the share of
+ * tr Sigma^2 in the leading eigenvalue. */
 static double borrow_shape(const fcp_estimator *estimator, const fcp_shape *shape, double trace,
                            double *square) {
     const double tau = trace / estimator->dependence.variance;
@@ -159,8 +158,7 @@ static fcovcp_status choose_weights(const fcp_estimator *estimator, const fcp_ou
 
 fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const fcp_outline *outline,
                                    double own_share, fcp_arena *arena, fcp_spectrum *spectrum) {
-    double *weights =
-        fcp_arena_doubles(arena, fcp_max(outline->count, BULK_WEIGHTS + 1), 1);
+    double *weights = fcp_arena_doubles(arena, fcp_max(outline->count, BULK_WEIGHTS + 1), 1);
     if (!weights) {
         return FCOVCP_ERROR_MEMORY;
     }
@@ -171,7 +169,8 @@ fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const fcp_out
     const fcp_dependence *dependence = &estimator->dependence;
     const double missed =
         MISSED_MOMENTS * dependence->first_moment / (double)estimator->residuals.features.epochs;
-    const double factor = (1 - fmin(fmax(missed, 0), MOST_MISSED)) * centring_factor(estimator, long_run);
+    const double factor =
+        (1 - fmin(fmax(missed, 0), MOST_MISSED)) * centring_factor(estimator, long_run);
     /* The drift cannot be negative, so weights past the mean are left out. */
     double drift = long_run;
     size_t kept = 0;

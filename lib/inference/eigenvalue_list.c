@@ -45,12 +45,12 @@ static fcovcp_status work_out(const fcp_estimator *estimator, double unit,
 static fcovcp_status keep_for_later(const fcp_estimator *estimator, fcp_eigenvalue_list *list) {
     fcp_features features = estimator->residuals.features;
     fcp_window window = estimator->window;
-    features.rows =
-        fcp_arena_copy(&list->arena, features.rows, features.epochs * features.size, sizeof(double));
+    features.rows = fcp_arena_copy(&list->arena, features.rows, features.epochs * features.size,
+                                   sizeof(double));
     window.entries = fcp_arena_copy(&list->arena, window.entries, window.lags + 1, sizeof(double));
-    list->estimator = (fcp_estimator){
-        .residuals = {.features = features, .change = estimator->residuals.change},
-        .window = window};
+    list->estimator =
+        (fcp_estimator){.residuals = {.features = features, .change = estimator->residuals.change},
+                        .window = window};
     return window.entries ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
 }
 

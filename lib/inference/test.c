@@ -27,8 +27,9 @@ static fcovcp_status find_change(const fcp_gram *gram, const size_t *change,
     }
     const double gamma = test->options.weight;
     const double trim = fcp_test_trim(&test->options);
-    FCP_TRY(gram ? fcp_path_from_gram(gram, gamma, trim, arena, &test->path)
-                 : fcp_path_with_progress(&test->features, gamma, trim, progress, arena, &test->path));
+    FCP_TRY(
+        gram ? fcp_path_from_gram(gram, gamma, trim, arena, &test->path)
+             : fcp_path_with_progress(&test->features, gamma, trim, progress, arena, &test->path));
     test->statistic = fcp_path_statistic(&test->path, test->options.statistic);
     return FCOVCP_OK;
 }
@@ -47,7 +48,8 @@ static fcovcp_status run(const fcp_test_options *options, const fcp_features *fe
         FCP_TRY(fcp_residuals_with_gram(features, gram, test->path.change, arena, &residuals));
         /* Inner products cannot show features that hardly vary. */
         if (!gram || residuals.by_formula) {
-            return fcp_calibrate_by_outline(options, &residuals, &second, arena, &test->calibration);
+            return fcp_calibrate_by_outline(options, &residuals, &second, arena,
+                                            &test->calibration);
         }
     }
     FCP_TRY(fcp_route_take(features, options->route, arena, &test->features));

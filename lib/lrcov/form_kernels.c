@@ -30,9 +30,10 @@ static void narrow(const double *restrict rows, size_t count, size_t size, doubl
 }
 
 /* tile[r] = the sum over k < depth of left[r * row_step + k * step] times row k of `right`. */
-static inline __attribute__((always_inline)) void
-multiply_tile(const float *left, size_t row_step, size_t step, const float *right, size_t width,
-              size_t depth, floats tile[TILE_ROWS][2]) {
+static inline __attribute__((always_inline)) void multiply_tile(const float *left, size_t row_step,
+                                                                size_t step, const float *right,
+                                                                size_t width, size_t depth,
+                                                                floats tile[TILE_ROWS][2]) {
     UNROLLED
     for (size_t r = 0; r < TILE_ROWS; r++) {
         tile[r][0] = tile[r][1] = splat(0);
@@ -60,8 +61,8 @@ static void forms(const float *block, size_t size, const float *upper, double *r
             UNROLLED
             for (size_t r = 0; r < TILE_ROWS; r++) {
                 const floats *row = (const floats *)(block + (i + r) * width + b);
-                parts[i + r] =
-                    multiply_add(tile[r][0], row[0], multiply_add(tile[r][1], row[1], parts[i + r]));
+                parts[i + r] = multiply_add(tile[r][0], row[0],
+                                            multiply_add(tile[r][1], row[1], parts[i + r]));
             }
         }
     }

@@ -1,7 +1,7 @@
 /* The two passes of Sigma v over the coefficients, in single precision, for each instruction set.
  *
- * A block holds FCP_FORM_EPOCHS rows of fcp_form_width() floats, with zeros for the coefficients and
- * epochs that it lacks. */
+ * A block holds FCP_FORM_EPOCHS rows of fcp_form_width() floats, with zeros for the coefficients
+ * and epochs that it lacks. */
 #ifndef FCP_LRCOV_FORM_KERNELS_H
 #define FCP_LRCOV_FORM_KERNELS_H
 
@@ -24,8 +24,8 @@ static inline size_t fcp_form_width(size_t size) {
 /* Blocks and matrices of floats are aligned to a cache line. The matrices are squares of side
  * fcp_form_width(size). */
 typedef struct {
-    /* Fills a block with `count` rows times `scale`, each also times weights[i] unless that is NULL.
-     * The block's padding is left as it is. */
+    /* Fills a block with `count` rows times `scale`, each also times weights[i] unless that is
+     * NULL. The block's padding is left as it is. */
     void (*narrow)(const double *rows, size_t count, size_t size, double scale,
                    const double *weights, float *block);
     /* forms[i] = x_i' U x_i for each row of the block and an upper triangular U. */

@@ -121,7 +121,8 @@ fcovcp_status fcp_pairs_apply(const fcp_estimator *estimator, const double *weig
                               double *image) {
     const fcp_residuals *residuals = &estimator->residuals;
     FCP_SCRATCH(scratch);
-    double *centred = fcp_arena_copy(&scratch, weights, residuals->features.epochs, sizeof *weights);
+    double *centred =
+        fcp_arena_copy(&scratch, weights, residuals->features.epochs, sizeof *weights);
     if (!centred) {
         return FCOVCP_ERROR_MEMORY;
     }

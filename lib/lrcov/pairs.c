@@ -82,9 +82,9 @@ fcovcp_status fcp_pairs_by_lag(const fcp_residuals *residuals, fcp_epochs epochs
         return FCOVCP_ERROR_MEMORY;
     }
     double *products = columns + width * span;
-    FCP_TRY(residuals->gram ? FCOVCP_OK
-                            : lay_columns(residuals, epochs.first, fcp_min(count + lags, left),
-                                          span, columns));
+    FCP_TRY(residuals->gram
+                ? FCOVCP_OK
+                : lay_columns(residuals, epochs.first, fcp_min(count + lags, left), span, columns));
     for (size_t h = 0; h <= lags; h++, out += stride) {
         const size_t present = fcp_min(count, left - fcp_min(h, left));
         if (residuals->gram) {

@@ -5,7 +5,8 @@
 
 #include "cusum/gram.h"
 
-/* With m_0 the mean before the change and m_1 that after it, epochs i and j on the sides s and t have
+/* With m_0 the mean before the change and m_1 that after it, epochs i and j on the sides s and t
+ * have
  *
  *     <z_i, z_j> = <x_i, x_j> - along[t][i] - along[s][j] + mean_products[s + t].
  *

@@ -54,7 +54,8 @@ fcovcp_status fcp_plug_in_trace(const fcp_estimator *estimator, double *trace) {
 
 /* The epochs within `lags` of `inner`. */
 static fcp_epochs widened(fcp_epochs inner, size_t lags, size_t epochs) {
-    return (fcp_epochs){inner.first - fcp_min(lags, inner.first), fcp_min(inner.end + lags, epochs)};
+    return (fcp_epochs){inner.first - fcp_min(lags, inner.first),
+                        fcp_min(inner.end + lags, epochs)};
 }
 
 /* Adds G_ij G_ji over j <= i, counting twice those off the diagonal. G_ij filters Z Z' down its

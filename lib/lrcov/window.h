@@ -24,8 +24,8 @@ fcovcp_status fcp_window_set_bandwidth(fcp_window_rule *rule, fcovcp_bandwidth b
 /* What that comes to for given data. */
 typedef struct {
     double bandwidth;
-    /* entries[h] = W(h / bandwidth) / (N - h), for h = 0..lags: the diagonals of the Toeplitz matrix
-     * B in Sigma = Z' B Z. */
+    /* entries[h] = W(h / bandwidth) / (N - h), for h = 0..lags: the diagonals of the Toeplitz
+     * matrix B in Sigma = Z' B Z. */
     size_t lags;
     const double *entries;
     /* The sums of W and of W^2 over -lags..lags. */

@@ -45,7 +45,8 @@ static inline void draw_normals(generator *random, floats normals[FCP_CHUNK]) {
     *random = local;
 }
 
-static void add_squares(const fcp_node *nodes, process *term, const floats *before, floats *totals) {
+static void add_squares(const fcp_node *nodes, process *term, const floats *before,
+                        floats *totals) {
     floats normals[FCP_CHUNK];
     draw_normals(&term->random, normals);
     floats value = term->value;

@@ -55,7 +55,6 @@ static split split_at(const powers *rest, size_t kept, size_t room) {
     return (split){kept, (size_t)copies, weight, fabs(rest->third * weight - rest->fourth)};
 }
 
-/* The fewest terms that will do, and then the fewest of them that differ. */
 static split choose_split(size_t count, const powers *rest) {
     split best = {.error = INFINITY};
     double allowed = tolerance * rest[0].second * rest[0].second;
@@ -64,7 +63,7 @@ static split choose_split(size_t count, const powers *rest) {
         if (count <= terms) {
             return (split){count, 0, 0, 0};
         }
-        for (size_t kept = 0; kept < terms && best.error > allowed; kept++) {
+        for (size_t kept = 0; kept < terms; kept++) {
             split tried = split_at(&rest[kept], kept, terms - kept);
             best = tried.error <= best.error ? tried : best;
         }

@@ -3,8 +3,8 @@
 #ifndef FCP_NULL_VARIATES_H
 #define FCP_NULL_VARIATES_H
 
-#include "core/random.h"
 #include "core/floats.h"
+#include "core/random.h"
 
 /* xoshiro128++ */
 typedef struct {

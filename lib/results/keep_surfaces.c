@@ -53,8 +53,8 @@ static fcovcp_status epoch_weights(const fcp_estimator *estimator, const double 
 }
 
 /* `rows` are the tested ones, in the coordinates of the bases. */
-static fcovcp_status eigenfunction(const fcp_estimator *estimator, const double *vector, const double *rows,
-                                   size_t size, double *matrix) {
+static fcovcp_status eigenfunction(const fcp_estimator *estimator, const double *vector,
+                                   const double *rows, size_t size, double *matrix) {
     const size_t epochs = estimator->residuals.features.epochs;
     FCP_SCRATCH(scratch);
     double *weights = fcp_arena_doubles(&scratch, epochs, 1);

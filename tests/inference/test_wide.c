@@ -32,7 +32,8 @@ static void check_against_full(const double *rows, size_t epochs, size_t size) {
     const fcovcp_result *full = test_on(route, rows, epochs, size);
     const fcovcp_result *quick = test_on(FCOVCP_ROUTE_AUTO, rows, epochs, size);
     ASSERT_CLOSE(fcovcp_result_statistic(quick) / fcovcp_result_statistic(full), 1, 1e-10);
-    ASSERT_CLOSE(fcovcp_result_critical_value(quick) / fcovcp_result_critical_value(full), 1, 0.015);
+    ASSERT_CLOSE(fcovcp_result_critical_value(quick) / fcovcp_result_critical_value(full), 1,
+                 0.015);
     ck_assert(fcovcp_result_bandwidth(quick) == fcovcp_result_bandwidth(full));
     size_t counts[2];
     const double *expected = fcovcp_result_eigenvalues(full, &counts[0]);

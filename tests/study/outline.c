@@ -31,7 +31,8 @@ static const struct {
 };
 
 /* Epochs and coefficients: with a Gram matrix, and then without. */
-static const size_t SHAPES[][2] = {{60, 40}, {300, 16}, {600, 42}, {200, 300}, {2000, 16}, {2500, 40}};
+static const size_t SHAPES[][2] = {{60, 40},   {300, 16},  {600, 42},
+                                   {200, 300}, {2000, 16}, {2500, 40}};
 
 typedef struct {
     double critical_value;
