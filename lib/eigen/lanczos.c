@@ -12,10 +12,11 @@ enum {
     STEPS_BETWEEN_LOOKS = 3
 };
 
-/* An eigenvalue above this share of the root of the sum of squares must settle. Smaller ones matter
- * through their third moment alone, which the quadrature gives. Empirical: `make study
- * PART=outline`. */
+/* An eigenvalue must settle if it is LARGE against the root of the sum of squares of those that
+ * have not, unless it is SLIGHT against that of all. The others matter through their third moment
+ * alone, which the quadrature gives. Empirical: `make study PART=outline`. */
 static const double LARGE = 0.2;
+static const double SLIGHT = 0.08;
 
 /* A Ritz value has settled when its residual is below this share of it. Two eigenvalues closer than
  * that pass for one. A steady wave makes such a pair, so the bar is far lower for a value that
@@ -78,6 +79,7 @@ static fcovcp_status look(const recurrence *steps, fcp_lanczos *run, int *enough
     FCP_TRY(fcp_symmetric_eigen(count, vectors, 1, values));
     double residuals[FCP_MOST_RITZ_VALUES];
     double square = 0;
+    double unsettled = 0;
     for (size_t k = 0; k < count; k++) {
         const double *vector = vectors + k * count;
         const double dual = fcp_vector_best()->dot(vector, steps->duals, count);
@@ -85,12 +87,14 @@ static fcovcp_status look(const recurrence *steps, fcp_lanczos *run, int *enough
         run->values[k] = (fcp_ritz_value){values[k], dual * vector[0] * steps->lengths[0],
                                           residuals[k] <= SETTLED * fabs(values[k])};
         square += fcp_ritz_square(&run->values[k]);
+        unsettled += run->values[k].settled ? 0 : fcp_ritz_square(&run->values[k]);
     }
     run->count = count;
     *enough = 1;
+    const double least = fmax(LARGE * sqrt(unsettled / square), SLIGHT);
     for (size_t k = 0; k < count; k++) {
         const double share = fabs(values[k]) / sqrt(square);
-        *enough &= !(share > LARGE && !run->values[k].settled) &&
+        *enough &= !(share > least && !run->values[k].settled) &&
                    !(share > DOMINANT && residuals[k] > SETTLED_IF_DOMINANT * fabs(values[k]));
     }
     return FCOVCP_OK;

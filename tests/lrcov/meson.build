@@ -1,1 +1,1 @@
-test_sources += files('test_lrcov.c')
+test_sources += files('test_lrcov.c', 'test_pairs.c')
