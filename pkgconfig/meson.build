@@ -7,6 +7,7 @@ pkgconfig_values = {
   'libdir': '${prefix}' / get_option('libdir'),
   'includedir': '${prefix}' / get_option('includedir'),
   'version': meson.project_version(),
+  'requires_expat': with_io and expat_dep.found() ? 'expat ' : '',
   'requires_fftw': fftw_dep.found() ? 'fftw3 ' : '',
   'libs_fortran': quadmath.found() ? '-Wl,-u,quadmath_snprintf -lquadmath ' : '',
 }

@@ -1,5 +1,5 @@
 # libfcovcp-io compiles these too, since libfcovcp does not export them.
-support_sources = os_thread_sources + files('error.c', 'format.c', 'memory.c')
+support_sources = os_thread_sources + files('error.c', 'format.c', 'memory.c', 'order.c')
 
 library_sources += support_sources + files(
   'blas_guard.c',
@@ -8,7 +8,6 @@ library_sources += support_sources + files(
   'fft.c',
   'isa.c',
   'linalg.c',
-  'order.c',
   'parallel.c',
   'progress.c',
   'random.c',

@@ -19,13 +19,17 @@ subdir('run')
 io_internal_library = static_library(
   'fcovcp-io-internal',
   io_sources,
-  c_args: private_args,
+  c_args: private_args + format_args,
   include_directories: private_include,
   dependencies: io_deps,
   gnu_symbol_visibility: 'hidden',
   pic: true,
 )
-io_internal_dep = declare_dependency(link_with: io_internal_library, dependencies: io_deps)
+io_internal_dep = declare_dependency(
+  link_with: io_internal_library,
+  compile_args: format_args,
+  dependencies: io_deps,
+)
 
 libfcovcp_io = library(
   'fcovcp-io',

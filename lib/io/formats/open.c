@@ -182,5 +182,6 @@ void fcp_source_close(fcp_file_source *source) {
     *source = (fcp_file_source){.given_path = source->given_path,
                                 .name = source->name,
                                 .settings = source->settings,
-                                .journal = source->journal};
+                                .journal = source->journal,
+                                .first_length = source->first_length};
 }

@@ -1,9 +1,21 @@
 #include "io/formats/table.h"
 
+extern const fcp_format fcp_brainvision_format;
 extern const fcp_format fcp_edf_format;
 extern const fcp_format fcp_npy_format;
+extern const fcp_format fcp_open_ephys_format;
 extern const fcp_format fcp_raw_format;
+extern const fcp_format fcp_spikeglx_format;
 extern const fcp_format fcp_text_format;
+extern const fcp_format fcp_xdf_format;
+
+#define NEEDS(library, package)                                                                    \
+    .advice = "this build lacks " library "; install " package " and build libfcovcp-io again"
+#ifdef FCP_HAVE_EXPAT
+#define XDF_FORMAT .format = &fcp_xdf_format
+#else
+#define XDF_FORMAT NEEDS("expat", "libexpat1-dev")
+#endif
 
 const fcp_format_row FCP_RAW_ROW = {"raw binary", .format = &fcp_raw_format};
 const fcp_format_row FCP_TEXT_ROW = {"delimited text", .format = &fcp_text_format};
@@ -13,7 +25,14 @@ const fcp_format_row FCP_FORMATS[] = {
     {"an EDF or BDF recording", &fcp_edf_format, .signatures = "\377BIOSEMI"},
     {"an HDF5 file, such as NWB", .signatures = "\x89HDF", .advice = "export it as EDF or .npy"},
     {"a MATLAB file", .signatures = "MATLAB 5|MATLAB 7", .advice = "export it as EDF or CSV"},
-    {"a BrainVision header", .signatures = "Brain Vi", .advice = "export the recording as EDF"},
+    {"a BrainVision recording", &fcp_brainvision_format,
+     .signatures = "Brain Vi|BrainVis|\357\273\277Brain Vi|\357\273\277BrainVis",
+     .endings = ".vhdr|.vmrk", .header = ".vhdr", .data = ".eeg|.dat|.seg|.avg"},
+    {"an Open Ephys recording", &fcp_open_ephys_format, .endings = ".oebin",
+     .header = "structure.oebin|continuous.dat"},
+    {"a SpikeGLX recording", &fcp_spikeglx_format, .endings = ".meta", .header = ".meta",
+     .data = ".bin"},
+    {"an XDF recording", XDF_FORMAT, .signatures = "XDF:", .header = ".xdf"},
 
     /* Formats that are named, and not read. */
     {"a zip archive, such as .npz or .xlsx", .signatures = "PK\3\4",

@@ -77,7 +77,7 @@ static fcovcp_status read_scattered(const fcp_file_source *source, const fcp_arr
     return FCOVCP_OK;
 }
 
-static void apply_gains(const fcp_file_source *source, fcp_block *block) {
+void fcp_apply_gains(const fcp_file_source *source, fcp_block *block) {
     for (size_t i = 0; i < block->count; i++) {
         const fcp_file_channel *channel = &source->channels[block->wanted[i]];
         const double gain = channel->gain != 0 ? channel->gain : 1;
@@ -115,7 +115,7 @@ fcovcp_status fcp_array_read(fcp_file_source *source, fcp_array *array, uint64_t
     FCP_TRY(layout->fortran_order ? read_scattered(source, array, block, rows)
                                   : read_in_order(source, array, block, &rows));
     if (rows > 0) {
-        apply_gains(source, block);
+        fcp_apply_gains(source, block);
         block->time = fcp_array_time(array);
         block->duration = (double)rows / array->rows_per_second;
         block->after_gap = array->after_gap;

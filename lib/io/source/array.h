@@ -45,6 +45,9 @@ fcovcp_status fcp_array_begin(fcp_file_source *source, fcp_array *array, fcp_byt
 fcovcp_status fcp_array_read(fcp_file_source *source, fcp_array *array, uint64_t end,
                              fcp_block *block);
 
+/* Turns a block's stored numbers into values. fcp_array_read() does this itself. */
+void fcp_apply_gains(const fcp_file_source *source, fcp_block *block);
+
 /* The time of the next row. */
 double fcp_array_time(const fcp_array *array);
 

@@ -42,6 +42,9 @@ typedef struct {
     const char *name;
     const fcp_read_settings *settings;
     fcp_journal *journal;
+    /* The frames at the first opening, if the format keeps them here. It outlasts a rewind, so that
+     * every pass over a file that is still growing ends at the same frame. */
+    uint64_t first_length;
 
     /* Set before the format opens it. `path` is the header if the user named a data file or a
      * folder, and `bytes` stand at its start. See also fcp_format.takes_folders. */

@@ -92,6 +92,8 @@ fcovcp_status open_reader(const char *path, reading how, fcovcp_reader **reader)
     ASSERT_OK(fcovcp_reader_options_set_rate(options, how.rate));
     ASSERT_OK(fcovcp_reader_options_set_curves(options, how.curves));
     ASSERT_OK(fcovcp_reader_options_set_raw(options, how.raw_type, how.raw_channels));
+    ASSERT_OK(fcovcp_reader_options_set_stream(options, how.stream));
+    ASSERT_OK(fcovcp_reader_options_set_ignore_times(options, how.ignore_times));
     for (size_t i = 0; i < COUNT_OF(how.channels) && how.channels[i]; i++) {
         ASSERT_OK(fcovcp_reader_options_add_channel(options, how.channels[i]));
     }

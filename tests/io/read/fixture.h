@@ -35,6 +35,8 @@ typedef struct {
     const char *channels[3];
     /* A second file, to be joined. */
     const char *then;
+    const char *stream;
+    int ignore_times;
 } reading;
 
 fcovcp_status open_reader(const char *path, reading how, fcovcp_reader **reader);

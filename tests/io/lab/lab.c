@@ -1,0 +1,118 @@
+#include "io/lab/lab.h"
+
+#include "io/report/folder.h"
+#include "os/path.h"
+
+#include <ftw.h>
+#include <stdio.h>
+#include <sys/stat.h>
+
+static int remove_below(const char *path, const struct stat *facts, int kind, struct FTW *walk) {
+    (void)facts;
+    (void)kind;
+    return walk->level > 0 ? fcp_path_remove(path) : 0;
+}
+
+static void empty_folder(void) {
+    ck_assert_int_eq(nftw(".", remove_below, 16, FTW_DEPTH | FTW_PHYS), 0);
+}
+
+/* Check tears fixtures down in the reverse order. */
+void run_in_trees(TCase *tests) {
+    run_in_folders(tests);
+    tcase_add_checked_fixture(tests, NULL, empty_folder);
+}
+
+void save_as(const char *path, content *file) {
+    for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
+        char folder[300];
+        (void)snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
+        (void)fcp_folder_create(folder);
+    }
+    FILE *stream = fopen(path, "wb");
+    ck_assert_ptr_nonnull(stream);
+    ck_assert(file->size == 0 || fwrite(file->bytes, file->size, 1, stream) == 1);
+    ck_assert_int_eq(fclose(stream), 0);
+    free(file->bytes);
+    *file = (content){0};
+}
+
+void save_text_as(const char *path, const char *text) {
+    content file = {0};
+    put_bytes(&file, text, strlen(text));
+    save_as(path, &file);
+}
+
+content content_of(const char *path) {
+    size_t size = 0;
+    char *bytes = get_file(path, &size);
+    content file = {0};
+    put_bytes(&file, bytes, size);
+    free(bytes);
+    return file;
+}
+
+void put_number(content *file, const char *type, double value) {
+    size_t size = (size_t)(type[2] - '0');
+    uint64_t bits = 0;
+    if (type[1] != 'f') {
+        bits = (uint64_t)(int64_t)value;
+    } else if (size == 8) {
+        memcpy(&bits, &value, 8);
+    } else {
+        float single = (float)value;
+        uint32_t half = 0;
+        memcpy(&half, &single, 4);
+        bits = half;
+    }
+    unsigned char bytes[8];
+    for (size_t i = 0; i < size; i++) {
+        bytes[type[0] == '>' ? size - 1 - i : i] = (unsigned char)(bits >> 8 * i);
+    }
+    put_bytes(file, bytes, size);
+}
+
+double stored(size_t frame, size_t channel) {
+    return (double)((frame * 7 + frame / 127 + channel * 31 + 1) % 127);
+}
+
+content stored_frames(const char *type, size_t frames, size_t channels) {
+    content file = {0};
+    for (size_t i = 0; i < frames * channels; i++) {
+        put_number(&file, type, stored(i / channels, i % channels));
+    }
+    return file;
+}
+
+void check_samples(const recording *loaded, size_t index, size_t channel, size_t frames,
+                   double gain) {
+    ck_assert_uint_lt(index, loaded->channels);
+    ck_assert_uint_eq(loaded->counts[index], frames);
+    for (size_t i = 0; i < frames; i++) {
+        double expected = stored(i, channel) * gain;
+        if (!(fabs(loaded->samples[index][i] - expected) <= 1e-7 * fabs(expected))) {
+            ck_abort_msg("sample %zu of channel %zu is %g, not %g", i, index,
+                         loaded->samples[index][i], expected);
+        }
+    }
+}
+
+void check_channel(const recording *loaded, size_t index, const char *label, const char *unit) {
+    ck_assert_uint_lt(index, loaded->channels);
+    ck_assert_str_eq(fcovcp_reader_label(loaded->reader, index), label);
+    ck_assert_str_eq(fcovcp_reader_unit(loaded->reader, index), unit);
+}
+
+void check_marker(const recording *loaded, size_t index, double onset, double duration,
+                  const char *text) {
+    ck_assert_uint_lt(index, fcovcp_reader_annotation_count(loaded->reader));
+    ck_assert_str_eq(fcovcp_reader_annotation_text(loaded->reader, index), text);
+    ASSERT_CLOSE(fcovcp_reader_annotation_onset(loaded->reader, index), onset, 1e-6);
+    ASSERT_CLOSE(fcovcp_reader_annotation_duration(loaded->reader, index), duration, 1e-6);
+}
+
+void check_gap(const recording *loaded, size_t index, size_t sample, double time) {
+    ck_assert_uint_lt(index, loaded->gaps);
+    ck_assert_uint_eq(loaded->gap_samples[index], sample);
+    ASSERT_CLOSE(loaded->gap_times[index], time, 1e-6);
+}
