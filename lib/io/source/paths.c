@@ -64,8 +64,8 @@ int fcp_path_is_folder(const char *path) {
 
 static fcovcp_status keep_path(fcp_path_list *list, const char *path) {
     if (list->count == FCP_MAX_FOUND_FILES) {
-        return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE,
-                        "it holds more than %d folders or recordings; name one of them",
+        return FCP_FAIL(FCOVCP_ERROR_FILE,
+                        "it is a directory of more than %d folders or recordings; name one of them",
                         FCP_MAX_FOUND_FILES);
     }
     char **paths = fcp_grow(list->paths, &list->capacity, list->count + 1, sizeof *paths);
