@@ -1,6 +1,8 @@
 /* fcovcp monitor: alarms, printed as they happen. */
 #include "live.h"
 
+#include <stdlib.h>
+
 enum {
     DEFAULT_TRAINING = 100,
     DEFAULT_HORIZON_RATIO = 3
@@ -11,42 +13,41 @@ typedef struct {
     cli_live input;
     fcovcp_monitor *monitor;
     size_t training;
-    int retrain;
     fcovcp_format format;
 
-    fcovcp_phase phase;
-    int has_trained;
+    /* The horizons that have been reported, and the alarms since. */
+    size_t horizons;
     size_t alarms;
+    /* For each watch, whether its failed training has been mentioned. */
+    char *mentioned;
 } session;
 
-/* The latest epochs serve as training at once, unless an alarm says that they hold a change. */
-static fcovcp_status end_horizon(session *run) {
-    const size_t next = fcovcp_monitor_next_epoch(run->monitor);
-    (void)fprintf(stderr, "note: the horizon ended after epoch %zu; alarms: %zu\n", next - 1,
-                  run->alarms);
-    const size_t first = run->alarms > 0 ? next : next - run->training;
-    run->alarms = 0;
-    run->phase = FCOVCP_PHASE_TRAINING;
-    return run->retrain ? fcovcp_monitor_retrain(run->monitor, first) : FCOVCP_OK;
+static void mention_failures(session *run) {
+    for (size_t i = 0; i < fcovcp_monitor_watch_count(run->monitor); i++) {
+        const fcovcp_watch *watch = fcovcp_monitor_watch_at(run->monitor, i);
+        const char failed = (char)(fcovcp_watch_status(watch) != FCOVCP_OK);
+        if (failed && !run->mentioned[i]) {
+            (void)fcovcp_watch_print(watch, FCOVCP_FORMAT_WARNINGS, stderr);
+        }
+        run->mentioned[i] = failed;
+    }
 }
 
 static fcovcp_status check_epoch(session *run) {
     fcovcp_monitor *monitor = run->monitor;
     TRY(fcovcp_monitor_update(monitor));
     cli_live_mention_skips(&run->input);
-    const fcovcp_phase phase = fcovcp_monitor_phase(monitor);
-    if (run->phase == FCOVCP_PHASE_TRAINING && phase != FCOVCP_PHASE_TRAINING) {
-        run->has_trained = 1;
-        for (size_t i = 0; i < fcovcp_monitor_watch_count(monitor); i++) {
-            (void)fcovcp_watch_print(fcovcp_monitor_watch_at(monitor, i), FCOVCP_FORMAT_WARNINGS,
-                                     stderr);
-        }
-    }
-    run->phase = phase;
+    mention_failures(run);
     for (const fcovcp_watch *watch; (watch = fcovcp_monitor_take_alarm(monitor)); run->alarms++) {
         TRY(fcovcp_watch_print(watch, run->format, stdout));
     }
-    return phase == FCOVCP_PHASE_FINISHED ? end_horizon(run) : FCOVCP_OK;
+    if (run->horizons < fcovcp_monitor_horizon_count(monitor)) {
+        (void)fprintf(stderr, "note: the horizon ended after epoch %zu; alarms: %zu\n",
+                      fcovcp_monitor_next_epoch(monitor) - 1, run->alarms);
+        run->horizons++;
+        run->alarms = 0;
+    }
+    return FCOVCP_OK;
 }
 
 static fcovcp_status watch_input(const cli_arguments *arguments, session *run) {
@@ -54,9 +55,14 @@ static fcovcp_status watch_input(const cli_arguments *arguments, session *run) {
     size_t horizon = DEFAULT_HORIZON_RATIO * run->training;
     TRY(cli_count(arguments, "horizon", &horizon));
     TRY(cli_make_options(arguments, &run->options));
-    TRY(cli_live_open(arguments, run->options, run->training + 1, &run->input));
+    TRY(cli_live_open(arguments, run->options, 1, &run->input));
     const fcovcp_stream *stream = fcovcp_feed_stream(run->input.feed);
     TRY(fcovcp_monitor_create(run->options, stream, run->training, horizon, &run->monitor));
+    TRY(fcovcp_monitor_set_renewal(run->monitor, cli_is_on(arguments, "retrain")));
+    run->mentioned = calloc(fcovcp_monitor_watch_count(run->monitor), 1);
+    if (!run->mentioned) {
+        return NO_MEMORY();
+    }
     while (fcovcp_monitor_phase(run->monitor) != FCOVCP_PHASE_FINISHED) {
         TRY(cli_live_next(&run->input));
         if (fcovcp_feed_at_end(run->input.feed)) {
@@ -64,12 +70,12 @@ static fcovcp_status watch_input(const cli_arguments *arguments, session *run) {
         }
         TRY(check_epoch(run));
     }
-    if (!run->has_trained) {
+    if (fcovcp_monitor_phase(run->monitor) == FCOVCP_PHASE_TRAINING) {
         return FAIL(FCOVCP_ERROR_TOO_FEW_EPOCHS,
                     "the input ended after %zu epochs, before training on %zu was complete",
                     fcovcp_stream_epoch_count(stream), run->training);
     }
-    if (run->phase == FCOVCP_PHASE_WATCHING) {
+    if (fcovcp_monitor_phase(run->monitor) == FCOVCP_PHASE_WATCHING) {
         (void)fprintf(stderr, "note: the input ended within the horizon; alarms: %zu\n",
                       run->alarms);
     }
@@ -79,11 +85,10 @@ static fcovcp_status watch_input(const cli_arguments *arguments, session *run) {
 static fcovcp_status run_monitor(const cli_arguments *arguments) {
     session run = {
         .training = DEFAULT_TRAINING,
-        .retrain = cli_is_on(arguments, "retrain"),
         .format = cli_is_on(arguments, "json") ? FCOVCP_FORMAT_JSON : FCOVCP_FORMAT_TABLE,
-        .phase = FCOVCP_PHASE_TRAINING,
     };
     const fcovcp_status status = watch_input(arguments, &run);
+    free(run.mentioned);
     fcovcp_monitor_destroy(run.monitor);
     cli_live_close(&run.input);
     fcovcp_options_destroy(run.options);
@@ -93,7 +98,8 @@ static fcovcp_status run_monitor(const cli_arguments *arguments) {
 static const cli_flag monitor_flags[] = {
     {"train", "M", "the epochs to learn from, in which nothing should change (100)"},
     {"horizon", "H", "the epochs to check after them (3 M)"},
-    {"retrain", NULL, "at the end of each horizon, train again and go on"},
+    {"retrain", NULL,
+     "train again at the end of each horizon and after an alarm, and never stop watching"},
     {"json", NULL,
      "print a line of JSON for each alarm, with `channel`, `band`, the times `alarm` and `change` "
      "in seconds, and `alarm_epoch` and `change_epoch`"},
@@ -101,7 +107,9 @@ static const cli_flag monitor_flags[] = {
 };
 
 static const cli_flag reworded_flags[] = {
-    {"outliers", NULL, "`keep` outlying epochs, or `cap` them at the upper fence (`keep`)"},
+    {"outliers", NULL,
+     "`keep` outlying epochs, or `cap` them at the upper fence, which follows a lasting rise "
+     "(`keep`)"},
     {"correction", NULL, "correct the limit law, which as it is gives too many false alarms (on)"},
     {"alpha", NULL, "the chance of any false alarm in a horizon (0.05)"},
     {"adjust", NULL,

@@ -36,9 +36,9 @@ static fcovcp_status choose_window(const fcp_features *features, fcp_window_rule
     return FCOVCP_OK;
 }
 
-static fcovcp_status calibrate(const fcovcp_options *options, const fcp_features *reference,
+static fcovcp_status calibrate(const fcp_detector_options *options, const fcp_features *reference,
                                fcp_arena *arena, fcp_calibration *calibration) {
-    fcp_test_options own = options->test;
+    fcp_test_options own = *options->test;
     own.without_own_squares = 1;
     fcp_features routed;
     FCP_TRY(fcp_route_take(reference, own.route, arena, &routed));
@@ -69,14 +69,15 @@ static fcovcp_status measure_variance(const fcp_features *reference, fcp_detecto
 
 /* The values that the maximum up to t = 1 passes with the chances alpha and alpha / 2. That maximum
  * falls near the end, where the horizon has m / (m + H)^2 of t to an epoch. */
-static fcovcp_status find_quantiles(const fcovcp_options *options, const fcp_spectrum *spectrum,
-                                    double m, double horizon, double alpha, double quantiles[2]) {
+static fcovcp_status find_quantiles(const fcp_detector_options *options,
+                                    const fcp_spectrum *spectrum, double m, double horizon,
+                                    double alpha, double quantiles[2]) {
     const fcp_null_settings settings = {
         .law = FCOVCP_LAW_POINTS,
         .points = (size_t)fmin(fmax(horizon * (m + horizon) / m, 2), INT32_MAX),
         .motion = 1,
-        .replicates = options->null.replicates,
-        .seed = options->null.seed,
+        .replicates = options->null->replicates,
+        .seed = options->null->seed,
         .threads = 1,
     };
     if (alpha <= LARGEST_TAIL) {
@@ -119,7 +120,7 @@ static double most_revision(const fcp_detector *detector, double relative_error,
     return shortfall < 1 ? 1 / (1 - shortfall) : INFINITY;
 }
 
-fcovcp_status fcp_detector_fit(const fcovcp_options *options, const fcp_features *reference,
+fcovcp_status fcp_detector_fit(const fcp_detector_options *options, const fcp_features *reference,
                                size_t horizon, double alpha, fcp_arena *arena,
                                fcp_detector *detector) {
     FCP_SCRATCH(scratch);
@@ -147,7 +148,7 @@ fcovcp_status fcp_detector_fit(const fcovcp_options *options, const fcp_features
     /* The maximum up to t = T is T times that up to 1. Near alpha = 1 the quantile can be 0. */
     detector->critical_value =
         fmax(quantiles[0], DBL_EPSILON * detector->trace) * (double)horizon / (m + (double)horizon);
-    if (options->test.correction) {
+    if (options->test->correction) {
         detector->critical_value *= widening(&calibration, m, quantiles);
         detector->least_revision = 0;
         detector->most_revision = most_revision(detector, relative_error, alpha);
@@ -175,4 +176,13 @@ double fcp_detector_step(fcp_detector *detector, const double *residual) {
     const double own = detector->trace * (t + (1 - t) * (r - 1));
     const double value = (square * m / (n * n) - own) / r + detector->trace * t;
     return fmax(value, 0) / detector->critical_value;
+}
+
+/* An epoch's score is how far it goes the way of the sum. Without a change that has a mean too,
+ * from the epoch's own part in the sum and from the error of the mean that they all subtract. */
+double fcp_detector_evidence(const fcp_detector *detector, const double *row, double *work) {
+    const double expected =
+        detector->variance + (detector->steps - 1) * detector->trace / detector->reference_count;
+    fcp_detector_residual(detector, row, work);
+    return detector->vector->dot(work, detector->sum, detector->dimension) - expected;
 }

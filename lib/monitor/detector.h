@@ -12,6 +12,11 @@
 #include "options/options.h"
 
 typedef struct {
+    const fcp_test_options *test;
+    const fcp_null_options *null;
+} fcp_detector_options;
+
+typedef struct {
     const fcp_vector_kernels *vector;
     size_t size;
     size_t dimension;
@@ -33,7 +38,7 @@ typedef struct {
 
 /* Sets the detector so that it passes its critical value within `horizon` steps with the chance
  * `alpha`, if those epochs are like the `reference`. */
-fcovcp_status fcp_detector_fit(const fcovcp_options *options, const fcp_features *reference,
+fcovcp_status fcp_detector_fit(const fcp_detector_options *options, const fcp_features *reference,
                                size_t horizon, double alpha, fcp_arena *arena,
                                fcp_detector *detector);
 
@@ -42,5 +47,9 @@ void fcp_detector_residual(const fcp_detector *detector, const double *row, doub
 
 /* Takes the next z, and returns the detector over its critical value. */
 double fcp_detector_step(fcp_detector *detector, const double *residual);
+
+/* How far a prepared `row` that it has taken goes the way of the change; 0 on average before the
+ * change. `work` holds one z. */
+double fcp_detector_evidence(const fcp_detector *detector, const double *row, double *work);
 
 #endif

@@ -1,8 +1,6 @@
 /* The monitor's handle. */
 #include "monitor/monitor.h"
 
-#include "cusum/products.h"
-
 /* How far back the start of a change is sought, in lengths of the training. */
 enum {
     LOOK_BACK = 4
@@ -31,21 +29,17 @@ static fcovcp_status check_options(const fcovcp_options *options) {
 }
 
 static fcovcp_status make_room(fcovcp_monitor *monitor) {
-    const fcovcp_stream *stream = monitor->stream;
+    const fcovcp_stream *stream = monitor->history.stream;
     const size_t count = stream->channels * stream->band_count;
-    size_t widest = 0;
-    for (size_t b = 0; b < stream->band_count; b++) {
-        widest = fcp_max(widest, stream->bands[b].size);
-    }
+    const size_t depth = monitor->history.depth;
     fcp_arena *arena = &monitor->arena;
-    monitor->rows = fcp_arena_doubles(arena, monitor->depth, stream->ring.length);
+    monitor->history.rows = fcp_arena_doubles(arena, depth, fcp_row_length(stream));
     FCP_TRY(fcp_cursor_init(&monitor->cursor, stream, arena));
+    monitor->due = fcp_arena_take(arena, count, sizeof *monitor->due);
     monitor->alarms = fcp_arena_take(arena, count, sizeof *monitor->alarms);
-    monitor->prepared = fcp_arena_doubles(arena, 1, widest);
-    monitor->residual = fcp_arena_doubles(arena, 1, fcp_product_size(widest));
-    monitor->scores = fcp_arena_doubles(arena, 1, monitor->depth);
-    monitor->score_work = fcp_arena_doubles(arena, 1, monitor->depth);
-    monitor->score_rows = fcp_arena_take(arena, monitor->depth, sizeof *monitor->score_rows);
+    monitor->room.scores = fcp_arena_doubles(arena, 1, depth);
+    monitor->room.work = fcp_arena_doubles(arena, 1, depth);
+    monitor->room.rows = fcp_arena_take(arena, depth, sizeof *monitor->room.rows);
     monitor->watches = fcp_arena_take(arena, count, sizeof *monitor->watches);
     if (!monitor->watches) {
         return FCOVCP_ERROR_MEMORY;
@@ -75,10 +69,12 @@ fcovcp_status fcovcp_monitor_create(const fcovcp_options *options, const fcovcp_
     if (!made) {
         return FCOVCP_ERROR_MEMORY;
     }
-    made->stream = stream;
     made->training = training;
     made->horizon = horizon;
-    made->depth = fcp_max(training, fcp_min(horizon, fcp_times(LOOK_BACK, training)));
+    made->overlap = fcp_min(training / 2, horizon);
+    made->history.stream = stream;
+    made->history.depth =
+        fcp_max(training + made->overlap, fcp_min(horizon, fcp_times(LOOK_BACK, training)));
     fcovcp_status status = fcovcp_options_copy(options, &made->options);
     if (status == FCOVCP_OK) {
         status = make_room(made);
@@ -103,24 +99,48 @@ void fcovcp_monitor_destroy(fcovcp_monitor *monitor) {
     free(monitor);
 }
 
+fcovcp_status fcovcp_monitor_set_renewal(fcovcp_monitor *monitor, int enabled) {
+    FCP_REQUIRE_POINTER(monitor);
+    monitor->renews = enabled != 0;
+    return FCOVCP_OK;
+}
+
+fcovcp_status fcovcp_monitor_set_alarm_callback(fcovcp_monitor *monitor, fcovcp_alarm_fn on_alarm,
+                                                void *context) {
+    FCP_REQUIRE_POINTER(monitor);
+    monitor->on_alarm = on_alarm;
+    monitor->context = context;
+    return FCOVCP_OK;
+}
+
 fcovcp_status fcovcp_monitor_retrain(fcovcp_monitor *monitor, size_t epoch) {
     FCP_REQUIRE_POINTER(monitor);
+    FCP_TRY(fcp_monitor_check_idle(monitor));
     for (size_t i = 0; i < monitor->watch_count; i++) {
         fcp_watch_reset(&monitor->watches[i]);
     }
     monitor->phase = FCOVCP_PHASE_TRAINING;
     fcp_cursor_seek(&monitor->cursor, epoch);
-    monitor->row_count = 0;
+    monitor->history.count = 0;
+    monitor->checked = 0;
+    monitor->due_count = 0;
     monitor->alarm_count = 0;
-    monitor->alarms_taken = 0;
     return FCOVCP_OK;
 }
 
 const fcovcp_watch *fcovcp_monitor_take_alarm(fcovcp_monitor *monitor) {
-    if (!monitor || monitor->alarms_taken == monitor->alarm_count) {
+    if (!monitor || monitor->alarm_count == 0) {
         return NULL;
     }
-    return &monitor->watches[monitor->alarms[monitor->alarms_taken++]];
+    fcovcp_watch *watch = &monitor->watches[monitor->alarms[monitor->first_alarm]];
+    monitor->first_alarm = (monitor->first_alarm + 1) % monitor->watch_count;
+    monitor->alarm_count--;
+    watch->is_queued = 0;
+    return watch;
+}
+
+size_t fcovcp_monitor_horizon_count(const fcovcp_monitor *monitor) {
+    return monitor ? monitor->horizons : 0;
 }
 
 fcovcp_phase fcovcp_monitor_phase(const fcovcp_monitor *monitor) {

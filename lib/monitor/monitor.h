@@ -1,79 +1,50 @@
-/* A monitor and its watches. */
+/* The inside of a monitor. */
 #ifndef FCP_MONITOR_MONITOR_H
 #define FCP_MONITOR_MONITOR_H
 
-#include "core/error.h"
-#include "monitor/detector.h"
-#include "monitor/reference.h"
+#include "monitor/watch.h"
 #include "stream/cursor.h"
-
-#include <fcovcp/monitor.h>
-
-struct fcovcp_watch {
-    size_t channel;
-    const char *label;
-    const fcp_stream_band *band;
-
-    /* From the last training. */
-    fcp_arena arena;
-    fcovcp_status status;
-    char error[FCP_MESSAGE_SIZE];
-    fcp_preparation preparation;
-    fcp_detector detector;
-
-    double level;
-    /* 0 without an alarm; training always comes before one. */
-    size_t alarm_epoch;
-    double alarm_time;
-    size_t change_epoch;
-    double change_time;
-};
 
 struct fcovcp_monitor {
     fcp_arena arena;
     fcovcp_options *options;
-    const fcovcp_stream *stream;
     size_t training;
     size_t horizon;
+    /* A successor's training ends so many epochs before its horizon begins, and it checks those
+     * too. A change that began too late for the old sentry is then not taken for the normal state.
+     */
+    size_t overlap;
+    int renews;
     fcovcp_watch *watches;
     size_t watch_count;
 
     fcovcp_phase phase;
     fcp_cursor cursor;
-    /* How many epochs this phase has read. Its latest `depth` rows are kept. */
-    size_t row_count;
-    size_t depth;
-    double *rows;
+    fcp_history history;
+    /* The horizons that have ended, and the epochs checked in the current one. */
+    size_t horizons;
+    size_t checked;
+    /* The indices of the watches that must train before the next epoch is checked. */
+    size_t *due;
+    size_t due_count;
 
-    /* The indices of the watches with an alarm, oldest first. */
+    /* A ring of the indices of the watches whose alarm has not been taken, oldest first. */
     size_t *alarms;
+    size_t first_alarm;
     size_t alarm_count;
-    size_t alarms_taken;
+    fcovcp_alarm_fn on_alarm;
+    void *context;
+    int is_calling_back;
 
-    /* Scratch: for an epoch of the widest band, and for `depth` epochs. */
-    double *prepared;
-    double *residual;
-    double *scores;
-    double *score_work;
-    size_t *score_rows;
+    fcp_onset_room room;
 };
 
-/* Row `index` of this phase. */
-static inline double *fcp_monitor_row(const fcovcp_monitor *monitor, size_t index) {
-    return monitor->rows + index % monitor->depth * monitor->stream->ring.length;
+/* Fails inside the alarm callback, for the calls that would pull the ground from under it. */
+static inline fcovcp_status fcp_monitor_check_idle(const fcovcp_monitor *monitor) {
+    return monitor->is_calling_back
+               ? FCP_FAIL(FCOVCP_ERROR_STATE,
+                          "a monitor cannot be updated or retrained from its own alarm callback")
+               : FCOVCP_OK;
 }
-
-/* Back to before any training. */
-void fcp_watch_reset(fcovcp_watch *watch);
-
-/* Whether enough of the monitor's training rows have data for `watch`. */
-int fcp_watch_can_train(const fcovcp_watch *watch, const fcovcp_monitor *monitor);
-
-/* Learns from the monitor's training rows, for a chance `alpha` of a false alarm. A fault of the
- * data becomes the watch's status; only a lack of memory fails the call. */
-fcovcp_status fcp_watch_train(fcovcp_watch *watch, const fcovcp_monitor *monitor, double alpha);
-
-/* Checks the monitor's latest row, and returns whether that raised the alarm. */
-int fcp_watch_check(fcovcp_watch *watch, fcovcp_monitor *monitor);
 
 #endif

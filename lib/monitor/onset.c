@@ -2,6 +2,7 @@
 
 #include "core/order.h"
 
+#include <float.h>
 #include <math.h>
 
 /* Least squares for one step. Large scores count by their logarithm, or the loudest epochs of a
@@ -10,10 +11,10 @@ size_t fcp_find_onset(const double *scores, size_t count, double earlier, double
     for (size_t i = 0; i < count; i++) {
         work[i] = fabs(scores[i]);
     }
-    const double unit = fcp_select(work, count, count / 2);
+    const double unit = fmax(fcp_select(work, count, count / 2), DBL_MIN);
     double total = 0;
     for (size_t i = 0; i < count; i++) {
-        work[i] = asinh(scores[i] / unit);
+        work[i] = asinh(fmax(fmin(scores[i] / unit, DBL_MAX), -DBL_MAX));
         total += work[i];
     }
     size_t onset = count - 1;

@@ -54,7 +54,7 @@ static fcovcp_status fit_steps(const fcp_prepare_options *options, double *rows,
 
 fcovcp_status fcp_reference_fit(const fcp_prepare_options *options, int correction, double *rows,
                                 size_t count, double magnitude, fcp_preparation *preparation,
-                                fcp_features *reference) {
+                                fcp_reference *reference) {
     FCP_TRY(check_variation(rows, count, preparation->size, magnitude));
     FCP_SCRATCH(scratch);
     double *copy = fcp_arena_copy(&scratch, rows, count * preparation->size, sizeof *rows);
@@ -72,6 +72,6 @@ fcovcp_status fcp_reference_fit(const fcp_prepare_options *options, int correcti
     for (size_t i = 0; i < count * size; i++) {
         rows[i] *= factor;
     }
-    *reference = (fcp_features){rows, count, size, 1};
+    *reference = (fcp_reference){{rows, count, size, 1}, factor};
     return FCOVCP_OK;
 }

@@ -145,8 +145,9 @@ static void scale_and_clip(double *values, size_t count, int exponent) {
     }
 }
 
-void fcp_preparation_apply(const fcp_preparation *preparation, double *rows, size_t count,
-                           double *work) {
+static double apply(const fcp_preparation *preparation, fcp_cap_memory *memory, double *rows,
+                    size_t count, double *work) {
+    double shrinkage = 1;
     size_t size = preparation->size;
     for (size_t i = 0; i < preparation->step_count; i++) {
         const fcp_step *step = &preparation->steps[i];
@@ -158,7 +159,11 @@ void fcp_preparation_apply(const fcp_preparation *preparation, double *rows, siz
             fcp_rows_subtract(rows, count, size, step->row);
             break;
         case FCP_STEP_CAP:
-            fcp_cap_apply(&step->cap, rows, count);
+            if (memory) {
+                shrinkage = fcp_cap_follow(&step->cap, memory, rows);
+            } else {
+                fcp_cap_apply(&step->cap, rows, count);
+            }
             break;
         default:
             fcp_map_apply(&step->map, rows, count, work);
@@ -166,4 +171,15 @@ void fcp_preparation_apply(const fcp_preparation *preparation, double *rows, siz
             memcpy(rows, work, count * size * sizeof *rows);
         }
     }
+    return shrinkage;
+}
+
+void fcp_preparation_apply(const fcp_preparation *preparation, double *rows, size_t count,
+                           double *work) {
+    (void)apply(preparation, NULL, rows, count, work);
+}
+
+double fcp_preparation_follow(const fcp_preparation *preparation, fcp_cap_memory *memory,
+                              double *row, double *work) {
+    return apply(preparation, memory, row, 1, work);
 }

@@ -73,4 +73,9 @@ fcovcp_status fcp_fit_reduction(fcp_preparation *preparation, const fcp_prepare_
 void fcp_preparation_apply(const fcp_preparation *preparation, double *rows, size_t count,
                            double *work);
 
+/* The same for the next `row` of a live series, with fcp_cap_follow() for the cap. Returns the
+ * factor by which that shrank it. */
+double fcp_preparation_follow(const fcp_preparation *preparation, fcp_cap_memory *memory,
+                              double *row, double *work);
+
 #endif

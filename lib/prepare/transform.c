@@ -46,20 +46,38 @@ fcovcp_status fcp_cap_fit(const double *rows, size_t count, size_t size, fcp_are
     }
     fcp_fences fences;
     FCP_TRY(fcp_fences_fit(squares, count, FCP_TUKEY_REACH, &fences));
-    *cap = (fcp_cap){size, median, fences.high};
+    *cap = (fcp_cap){size, median, fences.high, sqrt(fcp_quantile(squares, count, 0.5))};
     return FCOVCP_OK;
 }
 
-void fcp_cap_apply(const fcp_cap *cap, double *rows, size_t count) {
-    fcp_rows_subtract(rows, count, cap->size, cap->median);
-    for (double *row = rows; row < rows + count * cap->size; row += cap->size) {
-        double square = 0;
-        fcp_rows_squared_norms(row, 1, cap->size, &square);
-        const double norm = sqrt(square);
-        for (size_t j = 0; norm > cap->fence && j < cap->size; j++) {
-            row[j] *= cap->fence / norm;
-        }
+/* Centres `row` by the median, and returns its norm. */
+static double centre_on_median(const fcp_cap *cap, double *row) {
+    double square = 0;
+    fcp_rows_subtract(row, 1, cap->size, cap->median);
+    fcp_rows_squared_norms(row, 1, cap->size, &square);
+    return sqrt(square);
+}
+
+static double shrink(double *row, size_t size, double norm, double fence) {
+    for (size_t j = 0; norm > fence && j < size; j++) {
+        row[j] *= fence / norm;
     }
+    return norm > fence ? fence / norm : 1;
+}
+
+void fcp_cap_apply(const fcp_cap *cap, double *rows, size_t count) {
+    for (double *row = rows; row < rows + count * cap->size; row += cap->size) {
+        (void)shrink(row, cap->size, centre_on_median(cap, row), cap->fence);
+    }
+}
+
+double fcp_cap_follow(const fcp_cap *cap, fcp_cap_memory *memory, double *row) {
+    const double norm = centre_on_median(cap, row);
+    memory->distances[memory->count++ % FCP_CAP_MEMORY] = norm;
+    fcp_cap_memory copy = *memory;
+    const double running = fcp_select(copy.distances, FCP_CAP_MEMORY, FCP_CAP_MEMORY / 2);
+    const int follows = running > cap->fence && cap->typical > 0;
+    return shrink(row, cap->size, norm, cap->fence * (follows ? running / cap->typical : 1));
 }
 
 fcovcp_status fcp_principal_fit(const double *rows, size_t count, size_t size, fcp_arena *arena,

@@ -21,12 +21,29 @@ typedef struct {
     size_t size;
     const double *median;
     double fence;
+    /* The median of the distances. */
+    double typical;
 } fcp_cap;
 
 fcovcp_status fcp_cap_fit(const double *rows, size_t count, size_t size, fcp_arena *arena,
                           fcp_cap *cap);
 /* The rows come out centred by the median. */
 void fcp_cap_apply(const fcp_cap *cap, double *rows, size_t count);
+
+enum {
+    FCP_CAP_MEMORY = 9
+};
+
+/* The distances of the latest rows, in a ring. It starts as {0}. */
+typedef struct {
+    double distances[FCP_CAP_MEMORY];
+    size_t count;
+} fcp_cap_memory;
+
+/* Caps the next `row` of a live series, and returns the factor by which it shrank. When most of the
+ * latest rows are above the fence they are a change, which must not be flattened: the fence then
+ * moves up with their median. */
+double fcp_cap_follow(const fcp_cap *cap, fcp_cap_memory *memory, double *row);
 
 /* A linear map from `size` coefficients to `mapped_size`. */
 typedef struct {

@@ -156,6 +156,27 @@ START_TEST(the_seizure_raises_alarms_within_half_a_minute) {
 }
 END_TEST
 
+START_TEST(neither_retraining_nor_the_cap_hides_the_seizure) {
+    const char *const flags[] = {"--horizon 250 --retrain", "--outliers cap",
+                                 "--horizon 250 --retrain --outliers cap",
+                                 "--train 200 --band theta --outliers cap"};
+    const outcome *run = RUN("monitor '%s' --rate 100 --json %s",
+                             data_path("recordings/seizure_21ch_100Hz.npy"), flags[_i]);
+    char timely[21] = {0};
+    size_t channels = 0;
+    for (char *line = strtok(run->out, "\n"); line; line = strtok(NULL, "\n")) {
+        json_t *alarm = parse_json(line);
+        const size_t channel = strtoul(text_at(alarm, "channel"), NULL, 10);
+        if (fabs(number_at(alarm, "alarm") - 375) <= 25 && !timely[channel]) {
+            timely[channel] = 1;
+            channels++;
+        }
+        json_decref(alarm);
+    }
+    ck_assert_uint_ge(channels, 15);
+}
+END_TEST
+
 START_TEST(mixed_rates_are_refused) {
     const outcome *run = run_command("monitor '%s'", data_path("formats/test_generator.bdf"));
     ck_assert_int_eq(run->status, 2);
@@ -173,6 +194,7 @@ TEST_SUITE(cli_monitor) {
     tcase_add_test(tests, what_cannot_be_watched_is_named);
     if (have_data("cli_monitor")) {
         tcase_add_test(tests, the_seizure_raises_alarms_within_half_a_minute);
+        tcase_add_loop_test(tests, neither_retraining_nor_the_cap_hides_the_seizure, 0, 4);
         tcase_add_test(tests, mixed_rates_are_refused);
     }
 }

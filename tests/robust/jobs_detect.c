@@ -103,8 +103,9 @@ double monitor_stream(const char *settings) {
     STEP(fcovcp_options_set_alpha(options, 0.5));
     fcovcp_stream *stream = full_stream(options);
     fcovcp_monitor *monitor = NULL;
-    STEP_INTO(monitor,
-              fcovcp_monitor_create(options, stream, FCOVCP_MIN_TRAINING, JOB_EPOCHS, &monitor));
+    STEP_INTO(monitor, fcovcp_monitor_create(options, stream, FCOVCP_MIN_TRAINING,
+                                             (JOB_EPOCHS - FCOVCP_MIN_TRAINING) * 2 / 3, &monitor));
+    STEP(fcovcp_monitor_set_renewal(monitor, 1));
     double digest = 0;
     for (size_t round = 0; round < 2; round++) {
         STEP(fcovcp_monitor_retrain(monitor, round));

@@ -75,7 +75,15 @@ static fcovcp_status some_frames(void *context, size_t count, double *frames) {
     return FCOVCP_OK;
 }
 
+static void check_alarm(void *context, const fcovcp_watch *watch) {
+    (void)context;
+    ck_assert_uint_gt(fcovcp_watch_alarm_epoch(watch), 0);
+}
+
 static callback_fn callback_for(const parameter *wanted) {
+    if (strcmp(wanted->type, "fcovcp_alarm_fn") == 0) {
+        return (callback_fn)check_alarm;
+    }
     if (strcmp(wanted->type, "fcovcp_write_fn") == 0) {
         return (callback_fn)add_bytes;
     }
@@ -156,7 +164,8 @@ value ordinary_argument(const function *called, const parameter *wanted, double 
 }
 
 int is_optional(const function *called, const parameter *given) {
-    return is_among(given->name, " ask context error label labels message progress weights ") ||
+    return is_among(given->name,
+                    " ask context error label labels message on_alarm progress weights ") ||
            (strstr(given->type, "const") && strcmp(given->name, "options") == 0) ||
            (strcmp(given->name, "name") == 0 &&
             is_among(called->name, " fcovcp_options_add_band fcovcp_options_add_basis "

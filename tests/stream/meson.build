@@ -5,6 +5,7 @@ test_sources += vigil_source + files(
   'test_false_alarms.c',
   'test_kernels.c',
   'test_monitor.c',
+  'test_recent.c',
   'test_stream.c',
   'test_threads.c',
 )

@@ -16,7 +16,7 @@ START_TEST(false_alarms_are_near_alpha) {
     };
     vigil_outcome outcomes[RUNS];
     ASSERT_OK(vigil_run(&cells[_i], RUNS, 1, outcomes));
-    /* The study's target is 0.02 to 0.07, and this adds two standard errors at each end. */
+    /* The study finds 0.02 to 0.07, and this adds two standard errors at each end. */
     ASSERT_CLOSE(vigil_alarm_rate(outcomes, RUNS), 0.05, 0.043);
 }
 END_TEST
@@ -39,8 +39,8 @@ START_TEST(one_coefficient_has_the_law_of_a_brownian_motion) {
     ASSERT_OK(fcovcp_options_set_correction(options, 0));
     FCP_SCRATCH(arena);
     fcp_detector detector;
-    ASSERT_OK(
-        fcp_detector_fit(options, &(fcp_features){rows, m, 1, 1}, 3 * m, alpha, &arena, &detector));
+    ASSERT_OK(fcp_detector_fit(&(fcp_detector_options){&options->test, &options->null},
+                               &(fcp_features){rows, m, 1, 1}, 3 * m, alpha, &arena, &detector));
     const double x = sqrt(detector.critical_value / (0.75 * detector.trace));
     ASSERT_CLOSE(crossing_chance(x) / alpha, 1, 0.1);
     fcovcp_options_destroy(options);

@@ -94,8 +94,8 @@ START_TEST(the_plain_detector_follows_its_formula) {
         square += sum * sum;
     }
     const fcovcp_watch *watch = watch_at(0);
-    const double unit = ldexp(1, 4 * watch->preparation.exponent);
-    ASSERT_CLOSE(fcovcp_watch_level(watch) * watch->detector.critical_value * unit,
+    const double unit = ldexp(1, 4 * watch->sentry->preparation.exponent);
+    ASSERT_CLOSE(watch->sentry->detector_level * watch->sentry->detector.critical_value * unit,
                  square / (TRAINING * pow(1 + (double)k / TRAINING, 2)), 1e-14);
     fcovcp_dataset_destroy(snapshot);
 }
@@ -157,6 +157,111 @@ START_TEST(capping_keeps_a_spike_from_raising_an_alarm) {
 }
 END_TEST
 
+START_TEST(capping_does_not_flatten_a_lasting_rise) {
+    ASSERT_OK(fcovcp_options_set_outliers(options, FCOVCP_OUTLIERS_CAP));
+    amplify(1, CHANGE, EPOCHS, 10);
+    start(EPOCHS);
+    feed(0, CHANGE + 4);
+    ck_assert_ptr_null(fcovcp_monitor_take_alarm(monitor));
+    /* The fifth loud epoch makes a majority of the last nine. */
+    feed(CHANGE + 4, CHANGE + 6);
+    only_alarm(1, CHANGE);
+}
+END_TEST
+
+START_TEST(the_level_goes_on_after_an_alarm) {
+    amplify(1, TRAINING + 5, TRAINING + 15, 4);
+    start(EPOCHS);
+    size_t epoch = 0;
+    for (; fcovcp_watch_alarm_epoch(watch_at(1)) == 0; epoch++) {
+        ck_assert_uint_lt(epoch, TRAINING + 14);
+        feed(epoch, epoch + 1);
+    }
+    const double at_alarm = fcovcp_watch_level(only_alarm(1, TRAINING + 5));
+    feed(epoch, TRAINING + 15);
+    const double peak = fcovcp_watch_level(watch_at(1));
+    feed(TRAINING + 15, EPOCHS);
+    ck_assert(peak > 2 * at_alarm && fcovcp_watch_level(watch_at(1)) < peak / 2);
+    ck_assert_uint_eq(fcovcp_watch_alarm_epoch(watch_at(1)), epoch - 1);
+    ck_assert_ptr_null(fcovcp_monitor_take_alarm(monitor));
+}
+END_TEST
+
+typedef struct {
+    size_t count;
+    fcovcp_watch seen[4];
+} alarm_log;
+
+static void log_alarm(void *context, const fcovcp_watch *watch) {
+    alarm_log *log = context;
+    ck_assert_uint_lt(log->count, COUNT_OF(log->seen));
+    ck_assert_uint_eq(fcovcp_monitor_next_epoch(monitor), fcovcp_watch_alarm_epoch(watch) + 1);
+    ASSERT_FAILS(fcovcp_monitor_update(monitor), FCOVCP_ERROR_STATE, "callback");
+    ASSERT_FAILS(fcovcp_monitor_retrain(monitor, 0), FCOVCP_ERROR_STATE, "callback");
+    log->seen[log->count++] = *watch;
+}
+
+static void assert_logged(const alarm_log *log, size_t index, size_t channel, size_t change) {
+    const fcovcp_watch *watch = &log->seen[index];
+    ck_assert_uint_gt(log->count, index);
+    ck_assert_uint_eq(watch->channel, channel);
+    ck_assert(watch->alarm_epoch >= change && watch->alarm_epoch < change + 20);
+    ASSERT_CLOSE((double)watch->change_epoch, (double)change, 3);
+}
+
+static void renew(alarm_log *log, size_t pace) {
+    start(EPOCHS);
+    ASSERT_OK(fcovcp_monitor_set_renewal(monitor, 1));
+    ASSERT_OK(fcovcp_monitor_set_alarm_callback(monitor, log_alarm, log));
+    for (size_t epoch = 0; epoch < EPOCHS; epoch += pace) {
+        feed(epoch, epoch + pace);
+    }
+    ck_assert_int_eq(fcovcp_monitor_phase(monitor), FCOVCP_PHASE_WATCHING);
+    ck_assert_uint_eq(fcovcp_monitor_horizon_count(monitor), (EPOCHS - TRAINING) / HORIZON);
+}
+
+/* Channel 0 has had an alarm, and channel 1 changes just before, at or after a horizon's end. */
+START_TEST(renewal_leaves_no_epoch_unwatched) {
+    const size_t change = TRAINING + HORIZON + (const size_t[]){0, 19, 20, 30}[_i] - 20;
+    amplify(0, CHANGE, EPOCHS, 4);
+    amplify(1, change, EPOCHS, 4);
+    alarm_log log = {0};
+    renew(&log, _i % 2 ? 1 : EPOCHS);
+    ck_assert_uint_eq(log.count, 2);
+    assert_logged(&log, 0, 0, CHANGE);
+    assert_logged(&log, 1, 1, change);
+    ck_assert_ptr_eq(fcovcp_monitor_take_alarm(monitor), watch_at(0));
+    ck_assert_ptr_eq(fcovcp_monitor_take_alarm(monitor), watch_at(1));
+    /* The successors have settled into the new state. */
+    ck_assert(fcovcp_watch_level(watch_at(0)) < 1 && fcovcp_watch_level(watch_at(1)) < 1);
+}
+END_TEST
+
+START_TEST(a_watch_keeps_watching_while_its_successor_trains) {
+    const size_t spike = TRAINING + HORIZON + 40;
+    amplify(0, spike, spike + 1, 30);
+    amplify(0, spike + 35, EPOCHS, 6);
+    alarm_log log = {0};
+    renew(&log, EPOCHS);
+    ck_assert_uint_eq(log.count, 2);
+    assert_logged(&log, 0, 0, spike);
+    assert_logged(&log, 1, 0, spike + 35);
+    ck_assert_uint_eq(fcovcp_watch_alarm_epoch(fcovcp_monitor_take_alarm(monitor)),
+                      log.seen[1].alarm_epoch);
+    ck_assert_ptr_null(fcovcp_monitor_take_alarm(monitor));
+}
+END_TEST
+
+START_TEST(with_renewal_a_channel_that_comes_back_is_watched) {
+    amplify(2, 0, TRAINING, 0);
+    amplify(2, 2 * TRAINING + 10, EPOCHS, 4);
+    alarm_log log = {0};
+    renew(&log, 1);
+    ck_assert_uint_eq(log.count, 1);
+    assert_logged(&log, 0, 2, 2 * TRAINING + 10);
+}
+END_TEST
+
 START_TEST(retraining_accepts_the_new_state_and_finds_the_next_change) {
     const size_t second = CHANGE + TRAINING + 30;
     amplify(0, CHANGE, EPOCHS, 4);
@@ -193,11 +298,11 @@ END_TEST
 START_TEST(a_dead_channel_leaves_the_others_their_alpha) {
     start(EPOCHS);
     feed(0, TRAINING);
-    const double shared = watch_at(2)->detector.critical_value;
+    const double shared = watch_at(2)->sentry->detector.critical_value;
     ASSERT_OK(fcovcp_options_set_adjust(options, FCOVCP_ADJUST_NONE));
     start(EPOCHS);
     feed(0, TRAINING);
-    const double alone = watch_at(2)->detector.critical_value;
+    const double alone = watch_at(2)->sentry->detector.critical_value;
     ck_assert(alone < shared);
 
     ASSERT_OK(fcovcp_options_set_adjust(options, FCOVCP_ADJUST_HOLM));
@@ -210,7 +315,7 @@ START_TEST(a_dead_channel_leaves_the_others_their_alpha) {
     ck_assert_int_eq(fcovcp_watch_status(watch_at(0)), FCOVCP_ERROR_TOO_FEW_EPOCHS);
     ck_assert_ptr_nonnull(strstr(fcovcp_watch_error(watch_at(1)), "31 of the 60"));
     ck_assert_ptr_null(fcovcp_watch_error(watch_at(2)));
-    ck_assert(only_alarm(2, CHANGE)->detector.critical_value == alone);
+    ck_assert(only_alarm(2, CHANGE)->sentry->detector.critical_value == alone);
 }
 END_TEST
 
@@ -289,6 +394,11 @@ TEST_SUITE(monitor) {
     tcase_add_loop_test(tests, an_alarm_names_its_place_and_true_times, 0, 4);
     tcase_add_loop_test(tests, neither_the_pace_nor_the_threads_nor_the_unit_matter, 0, 3);
     tcase_add_test(tests, capping_keeps_a_spike_from_raising_an_alarm);
+    tcase_add_test(tests, capping_does_not_flatten_a_lasting_rise);
+    tcase_add_test(tests, the_level_goes_on_after_an_alarm);
+    tcase_add_loop_test(tests, renewal_leaves_no_epoch_unwatched, 0, 4);
+    tcase_add_test(tests, a_watch_keeps_watching_while_its_successor_trains);
+    tcase_add_test(tests, with_renewal_a_channel_that_comes_back_is_watched);
     tcase_add_test(tests, retraining_accepts_the_new_state_and_finds_the_next_change);
     tcase_add_test(tests, epochs_that_the_window_let_go_are_counted);
     tcase_add_test(tests, a_dead_channel_leaves_the_others_their_alpha);

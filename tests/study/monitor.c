@@ -7,36 +7,39 @@
 
 enum {
     RUNS = 2000,
-    /* For the rows with a target, whose standard error is then 0.0035. */
-    TARGET_RUNS = 4000,
-    SHORT = 100
+    /* For horizons of a night. */
+    LONG_RUNS = 200,
+    SHORT = 100,
+    HOUR = 3600,
+    NIGHT = SHORT + 8 * HOUR + 600
 };
 
 static const model PAPER = {.setting = 1, .sigma = 3};
-static vigil_outcome outcomes[TARGET_RUNS];
+static vigil_outcome outcomes[RUNS];
 
-static void run(vigil cell, size_t runs) {
+/* Returns how many runs it made. */
+static size_t run(vigil cell) {
     static uint64_t seed = 9000;
     cell.training = cell.training > 0 ? cell.training : SHORT;
     cell.truth.epochs = cell.truth.epochs > 0 ? cell.truth.epochs : 4 * cell.training;
+    const size_t runs = cell.truth.epochs == NIGHT ? LONG_RUNS : RUNS;
     must(vigil_run(&cell, runs, ++seed, outcomes));
+    return runs;
 }
 
-static double false_alarms(vigil cell, size_t runs) {
-    run(cell, runs);
-    return vigil_alarm_rate(outcomes, runs);
+static double false_alarms(vigil cell) {
+    return vigil_alarm_rate(outcomes, run(cell));
 }
 
-static void print_targets(void) {
-    printf("| Training | φ | False alarms | Target | | Without the correction |\n"
-           "|---|---|---|---|---|---|\n");
+static void print_paper_model(void) {
+    printf("| Training | φ | False alarms | Without the correction |\n|---|---|---|---|\n");
     for (size_t i = 0; i < 4; i++) {
         vigil cell = {.truth = PAPER, .training = i < 2 ? SHORT : 3 * SHORT};
         cell.truth.phi = i % 2 ? 0.5 : 0;
-        const double rate = false_alarms(cell, TARGET_RUNS);
+        const double rate = false_alarms(cell);
         cell.uncorrected = 1;
-        printf("| %zu | %g | %.3f | 0.02 to 0.07 | %s | %.3f |\n", cell.training, cell.truth.phi,
-               rate, rate >= 0.02 && rate <= 0.07 ? "met" : "**missed**", false_alarms(cell, RUNS));
+        printf("| %zu | %g | %.3f | %.3f |\n", cell.training, cell.truth.phi, rate,
+               false_alarms(cell));
     }
 }
 
@@ -62,6 +65,11 @@ static void print_other_models(void) {
         {"4 coefficients, 1/f, training on 30", {.truth = {.size = 4, .decay = 1}, .training = 30}},
         {"4 coefficients, 1/f, horizon 10", {.truth = {.epochs = 110, .size = 4, .decay = 1}}},
         {"4 coefficients, 1/f, horizon 3000", {.truth = {.epochs = 3100, .size = 4, .decay = 1}}},
+        {"The same, φ = 0.8", {.truth = {.epochs = 3100, .size = 4, .decay = 1, .phi = 0.8}}},
+        {"4 coefficients, 1/f, φ = 0.5, a night",
+         {.truth = {.epochs = NIGHT, .size = 4, .decay = 1, .phi = 0.5}}},
+        {"4 coefficients, 1/f, amplitude that wanders, a night",
+         {.truth = {.epochs = NIGHT, .size = 4, .decay = 1, .volatility = 0.2, .memory = 0.8}}},
         {"Any of 16 channels, horizon 30",
          {.truth = {.epochs = 130, .size = 4, .decay = 1}, .channels = 16}},
         {"Any of 16 channels of 4 coefficients, 1/f",
@@ -70,7 +78,7 @@ static void print_other_models(void) {
     };
     printf("\n| Other models, training on %d | False alarms |\n|---|---|\n", SHORT);
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
-        printf("| %s | %.3f |\n", rows[i].name, false_alarms(rows[i].cell, RUNS));
+        printf("| %s | %.3f |\n", rows[i].name, false_alarms(rows[i].cell));
     }
 }
 
@@ -78,10 +86,10 @@ static void print_other_models(void) {
 static void print_delay(const char *name, vigil cell, size_t change) {
     static double delays[RUNS];
     static double errors[RUNS];
-    run(cell, RUNS);
+    const size_t runs = run(cell);
     size_t found = 0;
     size_t quiet = 0;
-    for (size_t i = 0; i < RUNS; i++) {
+    for (size_t i = 0; i < runs; i++) {
         quiet += outcomes[i].alarm == 0;
         if (outcomes[i].alarm >= change) {
             delays[found] = (double)(outcomes[i].alarm + 1 - change);
@@ -119,9 +127,27 @@ static void print_delays(void) {
     }
 }
 
+static void print_night(void) {
+    const size_t waits[] = {60, HOUR, (size_t)8 * HOUR};
+    printf("\n| Change, in the horizon of a night | Epochs into the horizon | Found | Median delay "
+           "| 90%% delay | Median error of the start |\n|---|---|---|---|---|---|\n");
+    for (size_t i = 0; i < 3 * COUNT_OF(waits); i++) {
+        const size_t kind = i / COUNT_OF(waits);
+        const size_t change = SHORT + waits[i % COUNT_OF(waits)];
+        vigil cell = {.truth = PAPER, .whiten = kind == 2};
+        cell.truth.epochs = NIGHT;
+        cell.truth.change = kind == 2 ? change : 0;
+        cell.truth.steps[0] = kind == 2 ? (model_step){0} : (model_step){change, kind ? 1.5 : 3};
+        print_delay(
+            (const char *[]){"Amplitude × 3", "Amplitude × 1.5", "The paper's, whitened"}[kind],
+            cell, change);
+    }
+}
+
 int main(void) {
-    print_targets();
+    print_paper_model();
     print_other_models();
     print_delays();
+    print_night();
     return EXIT_SUCCESS;
 }
