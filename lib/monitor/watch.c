@@ -17,7 +17,7 @@ fcovcp_status fcp_watch_train(fcovcp_watch *watch, const fcp_detector_options *o
                               const fcp_history *history) {
     fcp_sentry *successor = NULL;
     const fcovcp_status status = fcp_sentry_create(options, prepare, duty, history, &successor);
-    if (status == FCOVCP_ERROR_MEMORY) {
+    if (status == FCOVCP_ERROR_MEMORY || status == FCOVCP_ERROR_CANCELLED) {
         return status;
     }
     fcp_sentry_destroy(watch->sentry);

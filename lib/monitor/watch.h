@@ -36,8 +36,8 @@ struct fcovcp_watch {
 /* Back to before any training. */
 void fcp_watch_reset(fcovcp_watch *watch);
 
-/* Replaces the sentry. A fault of the data becomes the watch's status. A lack of memory fails the
- * call, and changes nothing. */
+/* Replaces the sentry. A fault of the data becomes the watch's status. A lack of memory or a
+ * cancellation fails the call, and changes nothing. */
 fcovcp_status fcp_watch_train(fcovcp_watch *watch, const fcp_detector_options *options,
                               const fcp_prepare_options *prepare, const fcp_duty *duty,
                               const fcp_history *history);
