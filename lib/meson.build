@@ -3,7 +3,16 @@ private_args = ['-DFCP_VERSION="@0@"'.format(meson.project_version())]
 
 math_dep = cc.find_library('m', required: false)
 threads_dep = dependency('threads')
-library_deps = [dependency('lapacke'), dependency('lapack'), dependency('blas'), math_dep, threads_dep]
+
+# Where LAPACKE has no package of its own, as on conda-forge, it is a part of OpenBLAS.
+lapacke_dep = dependency('lapacke', method: 'pkg-config', required: false)
+if lapacke_dep.found()
+  library_deps = [lapacke_dep, dependency('lapack'), dependency('blas')]
+else
+  library_deps = [dependency('openblas', not_found_message: 'Install OpenBLAS and LAPACKE.')]
+  cc.has_header('lapacke.h', dependencies: library_deps, required: true)
+endif
+library_deps += [math_dep, threads_dep]
 cc.has_header('Random123/philox.h', required: true)
 
 fftw_dep = dependency('fftw3', required: get_option('fftw'))
@@ -54,10 +63,11 @@ foreach isa, flags : isa_flags
   isa_libraries += static_library(
     'kernels-' + isa,
     isa_sources,
-    c_args: private_args + flags + ['-DFCP_ISA_SUFFIX=' + isa],
+    c_args: private_args + flags + os_vector_args + ['-DFCP_ISA_SUFFIX=' + isa],
     include_directories: private_include,
     gnu_symbol_visibility: 'hidden',
     pic: true,
+    build_by_default: is_whole,
   )
 endforeach
 
@@ -71,6 +81,7 @@ internal_library = static_library(
   link_whole: isa_libraries,
   gnu_symbol_visibility: 'hidden',
   pic: true,
+  build_by_default: is_whole,
 )
 internal_dep = declare_dependency(
   link_with: internal_library,
@@ -79,21 +90,44 @@ internal_dep = declare_dependency(
   dependencies: library_deps,
 )
 
+# What is installed finds the libraries relative to itself, unless they are where the loader looks.
+library_rpath = ''
+command_rpath = ''
+if get_option('prefix') != '/usr'
+  library_rpath = os_origin
+  command_rpath = os_origin
+  foreach folder : get_option('bindir').split('/')
+    command_rpath = command_rpath / '..'
+  endforeach
+  command_rpath = command_rpath / get_option('libdir')
+endif
+
+public_library = {
+  'target_type': links_statically ? 'static_library' : 'library',
+  'build_by_default': is_whole,
+  'install': installs_libraries,
+}
+if not links_statically
+  public_library += {'version': meson.project_version()}
+endif
+
 # The library is never unloaded: FFTW keeps pointers to its lock, and a host that planned after
 # dlclose() would jump through them.
-libfcovcp = library(
+exports = ['-Wl,--version-script=' + meson.current_source_dir() / 'fcovcp.map']
+libfcovcp = build_target(
   'fcovcp',
   link_whole: internal_library,
   dependencies: library_deps,
-  link_args: ['-Wl,-z,nodelete', '-Wl,--version-script=' + meson.current_source_dir() / 'fcovcp.map'],
+  link_args: os_stay_loaded + (os_has_version_scripts ? exports : []),
   link_depends: 'fcovcp.map',
-  version: meson.project_version(),
-  install: true,
+  kwargs: public_library,
 )
 fcovcp_dep = declare_dependency(link_with: libfcovcp, include_directories: public_include)
 meson.override_dependency('fcovcp', fcovcp_dep)
 
 if with_io
   subdir('io')
-  subdir('cli')
+  if is_whole or tests_option.allowed()
+    subdir('cli')
+  endif
 endif

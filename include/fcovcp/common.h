@@ -22,7 +22,7 @@
 #include <stdint.h>
 
 /** @cond */
-#if defined(__GNUC__)
+#if defined(__GNUC__) && !defined(_WIN32)
 #define FCOVCP_API __attribute__((visibility("default")))
 #else
 #define FCOVCP_API

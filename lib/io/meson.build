@@ -1,6 +1,5 @@
 io_deps = [
   cc.find_library('csv', has_headers: 'csv.h'),
-  dependency('iconv'),
   dependency('jansson', version: '>=2.11'),
   math_dep,
   threads_dep,
@@ -24,6 +23,7 @@ io_internal_library = static_library(
   dependencies: io_deps,
   gnu_symbol_visibility: 'hidden',
   pic: true,
+  build_by_default: is_whole,
 )
 io_internal_dep = declare_dependency(
   link_with: io_internal_library,
@@ -31,7 +31,8 @@ io_internal_dep = declare_dependency(
   dependencies: io_deps,
 )
 
-libfcovcp_io = library(
+exports = ['-Wl,--version-script=' + meson.current_source_dir() / 'fcovcp-io.map']
+libfcovcp_io = build_target(
   'fcovcp-io',
   support_sources,
   c_args: private_args,
@@ -39,11 +40,10 @@ libfcovcp_io = library(
   link_whole: io_internal_library,
   dependencies: [fcovcp_dep, io_deps],
   gnu_symbol_visibility: 'hidden',
-  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'fcovcp-io.map',
+  link_args: os_has_version_scripts ? exports : [],
   link_depends: 'fcovcp-io.map',
-  version: meson.project_version(),
-  install: true,
   install_rpath: library_rpath,
+  kwargs: public_library,
 )
 fcovcp_io_dep = declare_dependency(link_with: libfcovcp_io, dependencies: fcovcp_dep)
 meson.override_dependency('fcovcp-io', fcovcp_io_dep)

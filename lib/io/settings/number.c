@@ -10,17 +10,13 @@
 #include <string.h>
 
 fcovcp_status fcp_locale_enter(fcp_locale *locale) {
-    locale->plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!locale->plain) {
-        return FCP_FAIL(FCOVCP_ERROR_MEMORY, "no memory for the C locale");
-    }
-    locale->previous = uselocale(locale->plain);
-    return FCOVCP_OK;
+    return fcp_plain_locale_enter(locale) == 0
+               ? FCOVCP_OK
+               : FCP_FAIL(FCOVCP_ERROR_MEMORY, "no memory for the C locale");
 }
 
 void fcp_locale_leave(fcp_locale *locale) {
-    uselocale(locale->previous);
-    freelocale(locale->plain);
+    fcp_plain_locale_leave(locale);
 }
 
 fcp_phrase fcp_phrase_of(const char *format, ...) {

@@ -2,20 +2,17 @@
 #ifndef FCP_IO_SETTINGS_NUMBER_H
 #define FCP_IO_SETTINGS_NUMBER_H
 
+#include "os/locale.h"
 #include "os/printf.h"
 
 #include <fcovcp/common.h>
-#include <locale.h>
 
 /* A short text that can be returned by value. */
 typedef struct {
     char text[96];
 } fcp_phrase;
 
-typedef struct {
-    locale_t plain;
-    locale_t previous;
-} fcp_locale;
+typedef fcp_plain_locale fcp_locale;
 
 /* Puts the calling thread, and no other, in the C locale. The rest of this file needs that. */
 fcovcp_status fcp_locale_enter(fcp_locale *locale);

@@ -5,27 +5,25 @@
 #include "io/source/bounds.h"
 #include "io/text/value.h"
 
-#include <errno.h>
-
 enum {
 
     MARK_BYTES = 4
 };
 
 typedef struct {
-    const char *name;
+    fcp_wide_encoding encoding;
     fcp_span mark;
     /* Without a mark: which of the first four bytes are zero when the text begins in ASCII. */
     const char *zeros;
 } known_encoding;
 
 static const known_encoding ENCODINGS[] = {
-    {NULL, {"\xEF\xBB\xBF", 3}, ""},           {"UTF-32LE", {"\xFF\xFE\0\0", 4}, "x000"},
-    {"UTF-32BE", {"\0\0\xFE\xFF", 4}, "000x"}, {"UTF-16LE", {"\xFF\xFE", 2}, "x0x0"},
-    {"UTF-16BE", {"\xFE\xFF", 2}, "0x0x"},
+    {{1, 0}, {"\xEF\xBB\xBF", 3}, ""},     {{4, 0}, {"\xFF\xFE\0\0", 4}, "x000"},
+    {{4, 1}, {"\0\0\xFE\xFF", 4}, "000x"}, {{2, 0}, {"\xFF\xFE", 2}, "x0x0"},
+    {{2, 1}, {"\xFE\xFF", 2}, "0x0x"},
 };
 
-static const char *take_encoding(fcp_bytes *bytes) {
+static fcp_wide_encoding take_encoding(fcp_bytes *bytes) {
     char zeros[MARK_BYTES + 1] = "????";
     for (size_t i = 0; i < fcp_min(bytes->available, MARK_BYTES); i++) {
         char byte = bytes->next[i];
@@ -37,30 +35,23 @@ static const char *take_encoding(fcp_bytes *bytes) {
         fcp_span mark = ENCODINGS[i].mark;
         if (bytes->available >= mark.length && memcmp(bytes->next, mark.text, mark.length) == 0) {
             fcp_bytes_take(bytes, mark.length);
-            return ENCODINGS[i].name;
+            return ENCODINGS[i].encoding;
         }
         if (strcmp(zeros, ENCODINGS[i].zeros) == 0) {
-            return ENCODINGS[i].name;
+            return ENCODINGS[i].encoding;
         }
     }
-    return NULL;
+    return ENCODINGS[0].encoding;
 }
 
 fcovcp_status fcp_lines_open(fcp_lines *lines, fcp_bytes *bytes) {
     lines->bytes = bytes;
-    const char *encoding = take_encoding(bytes);
-    lines->converts = encoding && fcp_utf8_open_converter(encoding, &lines->converter);
-    if (encoding && !lines->converts) {
-        return FCP_FAIL(FCOVCP_ERROR_FORMAT, "this system cannot decode %s", encoding);
-    }
+    lines->encoding = take_encoding(bytes);
     lines->text = fcp_calloc(1, 1);
     return lines->text ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
 }
 
 void fcp_lines_close(fcp_lines *lines) {
-    if (lines->converts) {
-        (void)iconv_close(lines->converter);
-    }
     free(lines->text);
 }
 
@@ -77,14 +68,17 @@ static void decode(fcp_lines *lines) {
     fcp_bytes *bytes = lines->bytes;
     char *out = lines->text + lines->end;
     size_t left = 0;
-    if (lines->converts) {
-        char *in = bytes->next;
-        size_t room = lines->capacity - lines->end;
-        left = bytes->available;
-        if (iconv(lines->converter, &in, &left, &out, &room) == SIZE_MAX &&
-            (errno != EINVAL || bytes->ended)) {
+    if (lines->encoding.unit_bytes > 1) {
+        fcp_span rest = {bytes->next, bytes->available};
+        uint32_t code = 0;
+        for (size_t taken; (taken = fcp_wide_decode(lines->encoding, rest, &code)) > 0;) {
+            out += fcp_utf8_encode(code, out);
+            rest = fcp_span_after(rest, taken);
+        }
+        if (rest.length > 0 && bytes->ended) {
             *out++ = '\0';
-            left = 0;
+        } else {
+            left = rest.length;
         }
     } else {
         memcpy(out, bytes->next, bytes->available);

@@ -24,9 +24,8 @@ typedef struct {
 
 typedef struct {
     fcp_bytes *bytes;
-    /* UTF-16 and UTF-32 become UTF-8; other text stays as it is. */
-    int converts;
-    iconv_t converter;
+    /* UTF-16 and UTF-32 become UTF-8; other text has units of 1, and stays as it is. */
+    fcp_wide_encoding encoding;
     /* text[start] to text[end] is decoded and not yet given out, and a zero follows it. */
     char *text;
     size_t capacity;

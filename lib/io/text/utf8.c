@@ -3,7 +3,10 @@
 #include "core/memory.h"
 
 enum {
-    LONGEST_CHARACTER = 4
+    LONGEST_CHARACTER = 4,
+    /* The top six bits of the two halves of a UTF-16 pair. */
+    HIGH_SURROGATES = 0x36,
+    LOW_SURROGATES = 0x37
 };
 
 size_t fcp_utf8_decode(fcp_span span, uint32_t *decoded) {
@@ -46,29 +49,52 @@ int fcp_utf8_is_valid(fcp_span span) {
     return 1;
 }
 
-int fcp_utf8_open_converter(const char *encoding, iconv_t *converter) {
-    *converter = iconv_open("UTF-8", encoding);
-    return (intptr_t)*converter != -1;
+size_t fcp_utf8_encode(uint32_t code, char *out) {
+    static const unsigned char LEADS[] = {0, 0, 0xC0, 0xE0, 0xF0};
+    const size_t length = 1U + (code >= 0x80U) + (code >= 0x800U) + (code >= 0x10000U);
+    for (size_t i = length - 1; i > 0; i--, code >>= 6U) {
+        out[i] = (char)(0x80U | (code & 0x3FU));
+    }
+    out[0] = (char)(LEADS[length] | code);
+    return length;
+}
+
+static uint32_t unit_at(fcp_wide_encoding encoding, const char *bytes) {
+    uint32_t unit = 0;
+    for (size_t i = 0; i < encoding.unit_bytes; i++) {
+        const size_t place = encoding.is_big_endian ? i : encoding.unit_bytes - 1 - i;
+        unit = unit << 8U | (unsigned char)bytes[place];
+    }
+    return unit;
+}
+
+size_t fcp_wide_decode(fcp_wide_encoding encoding, fcp_span span, uint32_t *decoded) {
+    if (span.length < encoding.unit_bytes) {
+        return 0;
+    }
+    const uint32_t first = unit_at(encoding, span.text);
+    if (encoding.unit_bytes == 4 || first >> 10U != HIGH_SURROGATES) {
+        *decoded = first > 0x10FFFFU || (first >= 0xD800U && first <= 0xDFFFU) ? 0 : first;
+        return encoding.unit_bytes;
+    }
+    if (span.length < 4) {
+        return 0;
+    }
+    const uint32_t second = unit_at(encoding, span.text + 2);
+    *decoded = second >> 10U == LOW_SURROGATES
+                   ? 0x10000U + ((first & 0x3FFU) << 10U) + (second & 0x3FFU)
+                   : 0;
+    return 4;
 }
 
 /* Windows-1252 is Latin-1, whose bytes are their own code points, except from 0x80 to 0x9F. */
 static size_t convert_legacy(char byte, char *out) {
-    unsigned char code = (unsigned char)byte;
-    if (code >= 0xA0U) {
-        out[0] = (char)(0xC0U | code >> 6U);
-        out[1] = (char)(0x80U | (code & 0x3FU));
-        return 2;
-    }
-    iconv_t converter;
-    size_t room = LONGEST_CHARACTER;
-    out[0] = '?';
-    if (fcp_utf8_open_converter("CP1252", &converter)) {
-        char *in = &byte;
-        size_t left = 1;
-        (void)iconv(converter, &in, &left, &out, &room);
-        (void)iconv_close(converter);
-    }
-    return fcp_max(LONGEST_CHARACTER - room, 1);
+    static const uint16_t CODES[] = {
+        0x20AC, '?',    0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+        0x2039, 0x0152, '?',    0x017D, '?',    '?',    0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+        0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, '?',    0x017E, 0x0178};
+    const unsigned char code = (unsigned char)byte;
+    return fcp_utf8_encode(code >= 0xA0U ? code : CODES[code - 0x80U], out);
 }
 
 static int is_control(const char *character) {

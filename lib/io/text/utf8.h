@@ -4,7 +4,6 @@
 
 #include "io/text/span.h"
 
-#include <iconv.h>
 #include <stdint.h>
 
 enum {
@@ -31,7 +30,17 @@ typedef struct {
 
 fcp_excerpt fcp_utf8_excerpt(fcp_span span);
 
-/* Opens a converter from `encoding` to UTF-8, and says whether the system has one. */
-int fcp_utf8_open_converter(const char *encoding, iconv_t *converter);
+/* Writes a character's one to four bytes, and returns their number. */
+size_t fcp_utf8_encode(uint32_t code, char *out);
+
+/* UTF-16 or UTF-32. */
+typedef struct {
+    size_t unit_bytes;
+    int is_big_endian;
+} fcp_wide_encoding;
+
+/* The bytes in the first character, or 0 if the span ends inside it. One that is not valid is
+ * decoded as 0. */
+size_t fcp_wide_decode(fcp_wide_encoding encoding, fcp_span span, uint32_t *decoded);
 
 #endif

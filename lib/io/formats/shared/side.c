@@ -114,26 +114,21 @@ fcovcp_status fcp_side_check_named(const fcp_file_source *source, const char *he
 }
 
 static fcovcp_status copy_as_utf8(fcp_bytes *bytes, fcp_arena *arena, fcp_span *text) {
-    fcp_span start = {bytes->next, bytes->available};
-    iconv_t converter;
-    int converts = (fcp_span_take(&start, "\xFF\xFE") || fcp_span_take(&start, "\xFE\xFF")) &&
-                   fcp_utf8_open_converter("UTF-16", &converter);
-    size_t room = converts ? 2 * bytes->available : bytes->available;
-    char *copy = fcp_arena_take(arena, room + 1, 1);
-    *text = (fcp_span){copy, bytes->available};
-    if (copy && converts) {
-        char *in = bytes->next;
-        char *out = copy;
-        size_t left = bytes->available;
-        (void)iconv(converter, &in, &left, &out, &room);
-        text->length = (size_t)(out - copy);
-    } else if (copy) {
-        memcpy(copy, bytes->next, bytes->available);
+    fcp_span rest = {bytes->next, bytes->available};
+    const fcp_wide_encoding utf16 = {2, fcp_span_take(&rest, "\xFE\xFF")};
+    const int converts = utf16.is_big_endian || fcp_span_take(&rest, "\xFF\xFE");
+    char *copy = fcp_arena_take(arena, (converts ? 2 : 1) * rest.length + 1, 1);
+    if (!copy) {
+        return FCOVCP_ERROR_MEMORY;
     }
-    if (converts) {
-        (void)iconv_close(converter);
+    *text = (fcp_span){copy, converts ? 0 : rest.length};
+    memcpy(copy, rest.text, text->length);
+    uint32_t code = 0;
+    for (size_t taken; converts && (taken = fcp_wide_decode(utf16, rest, &code)) > 0 && code;) {
+        text->length += fcp_utf8_encode(code, copy + text->length);
+        rest = fcp_span_after(rest, taken);
     }
-    return copy ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
+    return FCOVCP_OK;
 }
 
 static fcovcp_status read_whole(const fcp_file_source *source, const char *path, fcp_bytes *bytes) {
