@@ -71,3 +71,13 @@ summary(
   {'FFTW (GPL)': fftw_dep.found(), 'libfcovcp-io and the command': with_io},
   bool_yn: true,
 )
+if with_io
+  summary(
+    {
+      'NWB (HDF5)': hdf5_dep.found(),
+      'EEGLAB and MATLAB (matio)': matio_dep.found(),
+      'XDF (expat)': expat_dep.found(),
+    },
+    bool_yn: true,
+  )
+endif

@@ -1,7 +1,9 @@
 # libfcovcp-io compiles these too, since libfcovcp does not export them.
 support_sources = os_thread_sources + files('error.c', 'format.c', 'memory.c', 'order.c')
+# The decoder, which does not link libfcovcp, compiles this as well.
+status_source = files('status.c')
 
-library_sources += support_sources + files(
+library_sources += support_sources + status_source + files(
   'blas_guard.c',
   'check.c',
   'chirp.c',
@@ -12,7 +14,6 @@ library_sources += support_sources + files(
   'progress.c',
   'random.c',
   'rows.c',
-  'status.c',
 )
 
 if fftw_dep.found()

@@ -31,6 +31,22 @@ io_internal_dep = declare_dependency(
   dependencies: io_deps,
 )
 
+# HDF5 and matio are linked here and not into the library; formats/remote/remote.c says why.
+decoder_program = []
+if with_decoder
+  decoder_program += executable(
+    'fcovcp-decoder',
+    files('decoder/main.c', 'decoder/watchdog.c') + decoder_sources,
+    support_sources + status_source,
+    c_args: private_args + format_args,
+    include_directories: private_include,
+    link_with: io_internal_library,
+    dependencies: [decoder_deps, io_deps],
+    install: true,
+    install_dir: get_option('libexecdir'),
+  )
+endif
+
 exports = ['-Wl,--version-script=' + meson.current_source_dir() / 'fcovcp-io.map']
 libfcovcp_io = build_target(
   'fcovcp-io',
@@ -41,7 +57,7 @@ libfcovcp_io = build_target(
   dependencies: [fcovcp_dep, io_deps],
   gnu_symbol_visibility: 'hidden',
   link_args: os_has_version_scripts ? exports : [],
-  link_depends: 'fcovcp-io.map',
+  link_depends: ['fcovcp-io.map', decoder_program],
   install_rpath: library_rpath,
   kwargs: public_library,
 )

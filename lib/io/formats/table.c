@@ -5,6 +5,8 @@ extern const fcp_format fcp_edf_format;
 extern const fcp_format fcp_npy_format;
 extern const fcp_format fcp_open_ephys_format;
 extern const fcp_format fcp_raw_format;
+extern const fcp_format fcp_remote_matlab_format;
+extern const fcp_format fcp_remote_nwb_format;
 extern const fcp_format fcp_spikeglx_format;
 extern const fcp_format fcp_text_format;
 extern const fcp_format fcp_xdf_format;
@@ -16,6 +18,16 @@ extern const fcp_format fcp_xdf_format;
 #else
 #define XDF_FORMAT NEEDS("expat", "libexpat1-dev")
 #endif
+#ifdef FCP_HAVE_HDF5
+#define NWB_FORMAT .format = &fcp_remote_nwb_format
+#else
+#define NWB_FORMAT NEEDS("HDF5", "libhdf5-dev")
+#endif
+#ifdef FCP_HAVE_MATIO
+#define MATLAB_FORMAT .format = &fcp_remote_matlab_format
+#else
+#define MATLAB_FORMAT NEEDS("matio", "libmatio-dev")
+#endif
 
 const fcp_format_row FCP_RAW_ROW = {"raw binary", .format = &fcp_raw_format};
 const fcp_format_row FCP_TEXT_ROW = {"delimited text", .format = &fcp_text_format};
@@ -23,8 +35,9 @@ const fcp_format_row FCP_TEXT_ROW = {"delimited text", .format = &fcp_text_forma
 const fcp_format_row FCP_FORMATS[] = {
     {"a NumPy array", &fcp_npy_format, .signatures = "\x93NUMPY"},
     {"an EDF or BDF recording", &fcp_edf_format, .signatures = "\377BIOSEMI"},
-    {"an HDF5 file, such as NWB", .signatures = "\x89HDF", .advice = "export it as EDF or .npy"},
-    {"a MATLAB file", .signatures = "MATLAB 5|MATLAB 7", .advice = "export it as EDF or CSV"},
+    {"an NWB or other HDF5 file", NWB_FORMAT, .signatures = "\x89HDF", .header = ".nwb"},
+    {"an EEGLAB or MATLAB file", MATLAB_FORMAT, .signatures = "MATLAB 5|MATLAB 7", .header = ".set",
+     .data = ".fdt"},
     {"a BrainVision recording", &fcp_brainvision_format,
      .signatures = "Brain Vi|BrainVis|\357\273\277Brain Vi|\357\273\277BrainVis",
      .endings = ".vhdr|.vmrk", .header = ".vhdr", .data = ".eeg|.dat|.seg|.avg"},

@@ -116,3 +116,24 @@ void check_gap(const recording *loaded, size_t index, size_t sample, double time
     ck_assert_uint_eq(loaded->gap_samples[index], sample);
     ASSERT_CLOSE(loaded->gap_times[index], time, 1e-6);
 }
+
+void check_spoilt_copies(const char *path) {
+    enum {
+        COPIES = 12,
+        CHANGES = 30
+    };
+    double *noise = new_normals((size_t)COPIES * CHANGES, 1);
+    size_t refused = 0;
+    for (size_t copy = 0; copy < COPIES; copy++) {
+        content file = content_of(path);
+        for (size_t i = 0; i < CHANGES; i++) {
+            size_t draw = (size_t)(fabs(noise[copy * CHANGES + i]) * 1e8);
+            file.bytes[8 + draw % (file.size - 8)] = (char)(draw >> 20U);
+        }
+        save_as("spoilt", &file);
+        refused += try_to_load("spoilt", (reading){0}) != FCOVCP_OK;
+    }
+    free(noise);
+    ck_assert_uint_gt(refused, 0);
+    ASSERT_OK(try_to_load(path, (reading){0}));
+}

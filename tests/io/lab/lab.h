@@ -29,6 +29,9 @@ void check_marker(const recording *loaded, size_t index, double onset, double du
                   const char *text);
 void check_gap(const recording *loaded, size_t index, size_t sample, double time);
 
+/* Reads copies of a file with a few bytes changed. Some must be refused, and none may do harm. */
+void check_spoilt_copies(const char *path);
+
 #define ASSERT_NOTE(loaded, words)                                                                 \
     ck_assert_msg(has_note((loaded).reader, words), "no note: " words)
 #define ASSERT_REFUSED(path, status, words)                                                        \
