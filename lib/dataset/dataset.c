@@ -88,6 +88,13 @@ void fcp_dataset_remove_last(fcovcp_dataset *dataset) {
     fcp_recipe_destroy(recipe);
 }
 
+void fcp_dataset_drain(fcovcp_dataset *dataset) {
+    for (size_t i = 0; i < dataset->channel_count; i++) {
+        dataset->channels[i].first_epoch += dataset->channels[i].rows;
+        dataset->channels[i].rows = 0;
+    }
+}
+
 fcovcp_status fcp_dataset_add_sampled(fcovcp_dataset *dataset, const char *label, fcp_source source,
                                       double rate) {
     for (const fcp_recipe *recipe = dataset->recipes; recipe; recipe = recipe->next) {

@@ -35,4 +35,7 @@ fcovcp_status fcp_dataset_add_with_recipe(fcovcp_dataset *dataset, const char *l
 /* Undoes that. */
 void fcp_dataset_remove_last(fcovcp_dataset *dataset);
 
+/* Forgets the rows of every channel. Later ones keep their numbers and times. */
+void fcp_dataset_drain(fcovcp_dataset *dataset);
+
 #endif

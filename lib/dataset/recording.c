@@ -115,7 +115,8 @@ static fcovcp_status project_all(job *shared, const fcp_progress *progress) {
 fcovcp_status fcp_dataset_fill(fcovcp_dataset *dataset, const fcp_recording *recording,
                                size_t threads, const fcp_progress *progress) {
     const fcp_input_options *input = dataset->input;
-    const fcp_epoch_range all = fcp_channel_next_epochs(dataset->channels, recording->frames);
+    const size_t fresh = recording->frames - (size_t)dataset->channels->stretch.samples;
+    const fcp_epoch_range all = fcp_channel_next_epochs(dataset->channels, fresh);
     job shared = {.dataset = dataset,
                   .recording = recording,
                   .threads = threads,

@@ -15,7 +15,8 @@ typedef struct {
 } fcp_recording;
 
 /* Fills the channels of `dataset`, which are empty, usable and of one rate, just as a survey and an
- * append of each would. After a failure the dataset is only fit to be destroyed. */
+ * append of each would. After fcp_dataset_drain() it may be called again, with more of the same
+ * recording. After a failure the dataset is only fit to be destroyed. */
 fcovcp_status fcp_dataset_fill(fcovcp_dataset *dataset, const fcp_recording *recording,
                                size_t threads, const fcp_progress *progress);
 

@@ -17,7 +17,8 @@ fcovcp_status fcp_timeline_start_run(fcp_timeline *timeline, size_t epoch, doubl
     return FCOVCP_OK;
 }
 
-double fcp_timeline_time(const fcp_timeline *timeline, size_t epoch) {
+/* The number of runs that begin at `epoch` or before. */
+static size_t runs_begun(const fcp_timeline *timeline, size_t epoch) {
     size_t begun = 0;
     size_t end = timeline->count;
     while (begun < end) {
@@ -28,6 +29,17 @@ double fcp_timeline_time(const fcp_timeline *timeline, size_t epoch) {
             end = middle;
         }
     }
+    return begun;
+}
+
+size_t fcp_timeline_first_gap(const fcp_timeline *timeline, size_t after, size_t last) {
+    const size_t next = runs_begun(timeline, after);
+    return next < timeline->count && timeline->runs[next].epoch <= last ? timeline->runs[next].epoch
+                                                                        : 0;
+}
+
+double fcp_timeline_time(const fcp_timeline *timeline, size_t epoch) {
+    const size_t begun = runs_begun(timeline, epoch);
     fcp_run run = begun > 0 ? timeline->runs[begun - 1] : (fcp_run){0, 0};
     return run.time + (double)(epoch - run.epoch) * timeline->epoch_length;
 }

@@ -1,0 +1,214 @@
+#include "scan/kernels.h"
+
+#include "scan/values.h"
+
+enum {
+    PARTS = FCP_TEAM / FCP_LANES,
+    /* The other channels of one pass for coupling, by the number of registers. */
+    OTHERS = FCP_LANES / 2
+};
+
+static floats *vector_at(float *values) {
+    return (floats *)(void *)values;
+}
+
+static const floats *read_at(const float *values) {
+    return (const floats *)(const void *)values;
+}
+
+/* Adds a tile's `values` to the intervals from `interval` on. `usable` is 1 or 0. */
+static void add_values(const tile *at, const floats *values, const floats *usable, size_t interval,
+                       const fcp_sums *out, size_t row, size_t lane) {
+    floats *sums = vector_at(out->sums + fcp_sums_at(out, row, interval) + lane);
+    floats *counts = vector_at(out->counts + fcp_sums_at(out, row, interval) + lane);
+    floats squares = {0};
+    for (size_t t = 0; t < at->count; interval++, sums += PARTS, counts += PARTS) {
+        const int begins = out->edges[interval] == at->first + t;
+        floats sum = begins ? splat(0) : *sums;
+        floats count = begins ? splat(0) : *counts;
+        floats square = {0};
+        for (const size_t end = fcp_min(at->count, out->edges[interval + 1] - at->first); t < end;
+             t++) {
+            const floats value = values[t] * usable[t];
+            sum += value;
+            count += usable[t];
+            square = multiply_add(value, value, square);
+        }
+        *sums = sum;
+        *counts = count;
+        squares += square;
+    }
+    *vector_at(out->squares + row * FCP_TEAM + lane) += squares;
+}
+
+/* Returns how many of the `count` rows it took. */
+static size_t add_coupling(const tile *at, const fcp_row *rows, size_t count, const floats *usable,
+                           size_t interval, const fcp_sums *out, size_t row, size_t lane) {
+    floats values[2 * OTHERS][FCP_CHUNK];
+    size_t taken = 1;
+    while (taken < count && rows[taken].index - rows->index < OTHERS) {
+        taken++;
+    }
+    if (taken > 2) {
+        coupling_values(at, rows, OTHERS, values);
+    } else {
+        coupling_values(at, rows, 1, values);
+    }
+    floats both[FCP_CHUNK];
+    for (size_t r = 0; r < taken; r++) {
+        const int16_t *states = fcp_store_states(at->store, at->first) + rows[r].index;
+        for (size_t t = 0; (r == 0 || rows[r].part == 0) && t < at->count; t++) {
+            both[t] = states[t * at->store->pitch] == FCP_STATE_USABLE ? usable[t] : splat(0);
+        }
+        add_values(at, values[2 * (rows[r].index - rows->index) + rows[r].part], both, interval,
+                   out, row + r, lane);
+    }
+    return taken;
+}
+
+static void add_tile(const tile *at, const fcp_row *rows, size_t count, size_t interval,
+                     const fcp_sums *out, size_t lane) {
+    floats usable[FCP_CHUNK];
+    floats values[FCP_CHUNK];
+    const int16_t *states = fcp_store_states(at->store, at->first) + at->channel;
+    for (size_t t = 0; t < at->count; t++) {
+        const floats state = load_shorts(states + t * at->store->pitch);
+        usable[t] = only_where(state == splat(FCP_STATE_USABLE), splat(1));
+    }
+    for (size_t r = 0; r < count;) {
+        if (rows->kind == FCP_FEATURE_COUPLING) {
+            r += add_coupling(at, rows + r, count - r, usable, interval, out, r, lane);
+        } else {
+            row_values(at, &rows[r], values);
+            add_values(at, values, usable, interval, out, r++, lane);
+        }
+    }
+}
+
+static void sum(const fcp_store *store, const fcp_row *rows, size_t count, const fcp_sums *out) {
+    unsigned lanes = 0;
+    for (size_t r = 0; r < count; r++) {
+        lanes |= rows[r].lanes;
+    }
+    memset(out->squares, 0, count * FCP_TEAM * sizeof(float));
+    const size_t end = out->edges[out->intervals];
+    for (size_t lane = 0; lane < FCP_TEAM; lane += FCP_LANES) {
+        if ((lanes >> lane & ((1U << FCP_LANES) - 1)) == 0) {
+            for (size_t i = 0; i < count * (out->intervals + 1); i++) {
+                *vector_at(out->sums + i * FCP_TEAM + lane) = splat(0);
+                *vector_at(out->counts + i * FCP_TEAM + lane) = splat(0);
+            }
+            continue;
+        }
+        tile at = {store, out->edges[0], 0, rows->first_channel + lane};
+        for (size_t interval = 0; at.first < end; at.first += at.count) {
+            at.count = fcp_min(FCP_CHUNK - at.first % FCP_CHUNK, end - at.first);
+            while (out->edges[interval + 1] <= at.first) {
+                interval++;
+            }
+            add_tile(&at, rows, count, interval, out, lane);
+        }
+    }
+}
+
+static void cusum(const fcp_sums *sums, size_t row, float *within, float *usable) {
+    const size_t blocks = sums->intervals;
+    const float block = (float)(sums->edges[1] - sums->edges[0]);
+    for (size_t lane = 0; lane < FCP_TEAM; lane += FCP_LANES) {
+        floats *values = vector_at(sums->sums + fcp_sums_at(sums, row, 0) + lane);
+        const floats *counts = read_at(sums->counts + fcp_sums_at(sums, row, 0) + lane);
+        floats total = {0};
+        floats count = {0};
+        floats between = {0};
+        floats filled = {0};
+        for (size_t b = 0; b < blocks * PARTS; b += PARTS) {
+            total += values[b];
+            count += counts[b];
+            between += values[b] * values[b] / larger(counts[b], splat(1));
+            filled += only_where(counts[b] > 0, splat(1));
+        }
+        const floats squares = *read_at(sums->squares + row * FCP_TEAM + lane);
+        *vector_at(within + lane) = (squares - between) / larger(count - filled, splat(1));
+        *vector_at(usable + lane) = count / (block * (float)blocks);
+        const floats mean = total / larger(count, splat(1));
+        floats recent = {0};
+        floats running = {0};
+        for (size_t b = 0; b < blocks * PARTS; b += PARTS) {
+            const floats centred = values[b] - counts[b] * mean;
+            values[b] = running;
+            running += multiply_add(block - counts[b], recent, centred);
+            const floats share = 1 - counts[b] * (0.5F / block);
+            recent = multiply_add(recent, share, centred * (0.5F / block));
+        }
+        values[blocks * PARTS] = running;
+    }
+}
+
+static void bends(const float *sums, size_t width, size_t stride, size_t count, float *total) {
+    const size_t step = width * PARTS;
+    for (size_t lane = 0; lane < FCP_TEAM; lane += FCP_LANES) {
+        const floats *at = read_at(sums + lane);
+        floats squares = {0};
+        for (size_t i = 0; i < count; i++, at += stride * PARTS) {
+            const floats bend = at[3 * step] - at[0] + 3 * (at[step] - at[2 * step]);
+            squares += bend * bend;
+        }
+        *vector_at(total + lane) += squares;
+    }
+}
+
+static floats step_in(const floats *sums, const fcp_split *window) {
+    const floats middle = sums[(size_t)window->cut * PARTS];
+    return absolute((sums[(size_t)window->end * PARTS] - middle) * window->over_right -
+                    (middle - sums[(size_t)window->first * PARTS]) * window->over_left);
+}
+
+static void peaks(const float *sums, const float *gate, float least, const float *scale,
+                  const fcp_split *windows, const float *over_limits, size_t count, float *best) {
+    for (size_t lane = 0; lane < FCP_TEAM; lane += FCP_LANES) {
+        const floats own = *read_at(scale + lane);
+        floats *out = vector_at(best + lane);
+        for (size_t w = 0; w < count; w++, out += PARTS) {
+            const floats step = step_in(read_at(sums + lane), &windows[w]);
+            const floats size = gate == sums ? step : step_in(read_at(gate + lane), &windows[w]);
+            *out = larger(*out, only_where(size >= least, step * own * over_limits[w]));
+        }
+    }
+}
+
+static void equalise(const fcp_store *store, size_t band, size_t first, size_t count,
+                     const float *gains, const float *offsets) {
+    const fcp_scan_band *bins = &store->layout->bands[band];
+    const size_t plane = fcp_store_plane_size(store);
+    const size_t channels = store->layout->channel_count;
+    for (size_t epoch = first; epoch < first + count; epoch++) {
+        for (size_t c = 0; c < channels; c += FCP_LANES) {
+            int16_t *values = fcp_store_bin(store, bins->first_bin, epoch) + c;
+            floats power = splat(1e-12F);
+            for (size_t i = 0; i < 2 * bins->bins; i++) {
+                const floats value =
+                    load_shorts(values + i * plane) * load_floats(gains + i / 2 * store->pitch + c);
+                power = multiply_add(value, value, power);
+            }
+            const floats factor = (float)FCP_UNIT / root(power);
+            const size_t lanes = fcp_min(FCP_LANES, channels - c);
+            for (size_t i = 0; i < 2 * bins->bins; i++) {
+                const floats value = load_shorts(values + i * plane) * factor *
+                                     load_floats(gains + i / 2 * store->pitch + c);
+                const shorts narrow =
+                    __builtin_convertvector(__builtin_convertvector(value, integers), shorts);
+                if (lanes == FCP_LANES) {
+                    memcpy(values + i * plane, &narrow, sizeof narrow);
+                } else {
+                    memcpy(values + i * plane, &narrow, lanes * sizeof(int16_t));
+                }
+            }
+            float *scales = fcp_store_scales(store, band, epoch) + c;
+            const floats scale =
+                load_floats(scales) - load_floats(offsets + c) - 2 * logarithm(factor);
+            memcpy(scales, &scale, lanes * sizeof(float));
+        }
+    }
+}
+
+const fcp_scan_kernels FCP_ISA_NAME(fcp_scan_kernels) = {sum, cusum, bends, peaks, equalise};

@@ -1,0 +1,55 @@
+/* The mean of every feature in every state, and the evidence that two states differ. */
+#ifndef FCP_SCAN_STATES_H
+#define FCP_SCAN_STATES_H
+
+#include "scan/search.h"
+
+typedef struct {
+    size_t epochs;
+    /* For each feature; and for each channel of the store, its usable epochs. */
+    float *means;
+    float *usable;
+} fcp_state_means;
+
+/* One more state than cuts. It starts as {0}. */
+typedef struct {
+    fcp_arena arena;
+    fcp_state_means *items;
+} fcp_states;
+
+/* Replaces `states` by those of `cuts`. */
+fcovcp_status fcp_states_measure(fcp_scan *scan, const fcp_cuts *cuts, fcp_states *states);
+
+/* Two states side by side. */
+typedef struct {
+    const fcp_scan *scan;
+    const fcp_survey *survey;
+    const fcp_state_means *before;
+    const fcp_state_means *after;
+    /* For each family, the law of a step at unit scale, and the t that it needs. */
+    fcp_spread *spreads;
+    double *critical;
+    /* For each feature, the step over its standard error; 0 if either state lacks the data. */
+    float *t;
+} fcp_contrast;
+
+fcovcp_status fcp_contrast_make(const fcp_scan *scan, const fcp_survey *survey, fcp_arena *arena,
+                                fcp_contrast *contrast);
+void fcp_contrast_set(fcp_contrast *contrast, const fcp_state_means *before,
+                      const fcp_state_means *after);
+
+static inline float fcp_contrast_step(const fcp_contrast *contrast, size_t feature) {
+    return contrast->after->means[feature] - contrast->before->means[feature];
+}
+
+/* The size of the change that a feature tells of: for a tilt, the step of its power. */
+float fcp_contrast_size(const fcp_contrast *contrast, size_t feature);
+
+/* The signed normal z of a feature's step. */
+double fcp_contrast_z(const fcp_contrast *contrast, size_t feature);
+
+/* Removes the weakest cut, and joins its states, until every cut clears `bar`. */
+fcovcp_status fcp_states_prune(const fcp_scan *scan, const fcp_survey *survey, fcp_bar bar,
+                               fcp_cuts *cuts, fcp_states *states);
+
+#endif
