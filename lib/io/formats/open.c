@@ -69,16 +69,37 @@ static fcovcp_status try_folder(fcp_file_source *source, const fcp_format_row *r
     return status;
 }
 
+/* Files that a system's folder holds beside its header must not hide that. So a format that is read
+ * from one file is looked for after those with several, and before those that are not read. */
+static int rank_in_folder(const fcp_format_row *row) {
+    if (!row->format) {
+        return 2;
+    }
+    return !row->data && !row->format->takes_folders;
+}
+
 static fcovcp_status find_in_folder(fcp_file_source *source, const fcp_format_row **row) {
-    for (*row = FCP_FORMATS; (*row)->name; ++*row) {
-        int claimed = 0;
-        FCP_TRY((*row)->header ? try_folder(source, *row, &claimed) : FCOVCP_OK);
-        if (claimed) {
-            return FCOVCP_OK;
+    for (int rank = 0; rank < 3; rank++) {
+        for (*row = FCP_FORMATS; (*row)->name; ++*row) {
+            int claimed = 0;
+            if ((*row)->header && rank_in_folder(*row) == rank) {
+                FCP_TRY(try_folder(source, *row, &claimed));
+            }
+            if (claimed) {
+                return FCOVCP_OK;
+            }
         }
     }
     return FCP_FAIL(FCOVCP_ERROR_FILE,
                     "it is a directory with no recording system's header in it; name a file");
+}
+
+/* Programs give the ending of a binary format, such as .xls, to tables of text too. */
+static int is_misnamed_text(const fcp_file_source *source, const fcp_format_row *row) {
+    const fcp_span start = {source->bytes.next, source->bytes.available};
+    const int is_utf16 = has_signature(&source->bytes, "\xFF\xFE|\xFE\xFF");
+    return !row->format && !row->data &&
+           (is_utf16 || (!fcp_span_holds(start, '\0') && fcp_span_holds(start, '\n')));
 }
 
 static fcovcp_status find_by_content(fcp_file_source *source, const fcp_format_row **row) {
@@ -86,6 +107,13 @@ static fcovcp_status find_by_content(fcp_file_source *source, const fcp_format_r
     FCP_TRY(fcp_bytes_fill(&source->bytes, wanted, wanted));
     if (source->bytes.available == 0) {
         return FCP_FAIL(FCOVCP_ERROR_FORMAT, "it is empty");
+    }
+    /* Among formats with one signature, such as zip and Excel, the ending decides. */
+    for (*row = FCP_FORMATS; (*row)->name; ++*row) {
+        if (has_signature(&source->bytes, (*row)->signatures) &&
+            has_ending(source->path, (*row)->endings)) {
+            return FCOVCP_OK;
+        }
     }
     for (*row = FCP_FORMATS; (*row)->name; ++*row) {
         int recognised = has_signature(&source->bytes, (*row)->signatures);
@@ -97,7 +125,7 @@ static fcovcp_status find_by_content(fcp_file_source *source, const fcp_format_r
         }
     }
     for (*row = FCP_FORMATS; (*row)->name; ++*row) {
-        if (has_ending(source->path, (*row)->endings)) {
+        if (has_ending(source->path, (*row)->endings) && !is_misnamed_text(source, *row)) {
             return FCOVCP_OK;
         }
     }

@@ -108,6 +108,7 @@ void fcovcp_reader_destroy(fcovcp_reader *reader) {
     free(reader->settings.stream);
     free(reader->parts);
     free(reader->channels);
+    fcp_skipper_clear(&reader->skipper);
     free(reader->block.starts);
     free(reader->block.values);
     free(reader);
@@ -123,15 +124,15 @@ static fcovcp_status read_part(fcovcp_reader *reader, fcp_part *part) {
     if (is_first_block) {
         journal->time_offset = reader->end_time;
         journal->time_scale = part->time_scale;
+        journal->skip_count = journal->skips_passed = 0;
+        fcp_skipper_clear(&reader->skipper);
     }
     block->wanted = part->selection + reader->first_wanted;
-    block->duration = 0;
-    block->after_gap = 0;
     const fcp_format *format = part->source.format;
     fcovcp_status status =
         is_first_block && format->annotate ? format->annotate(&part->source) : FCOVCP_OK;
     if (status == FCOVCP_OK) {
-        status = format->read(&part->source, block);
+        status = fcp_skipper_read(&reader->skipper, &part->source, block);
     }
     part->is_used |= status != FCOVCP_ERROR_CANCELLED;
     FCP_TRY(status);
@@ -197,6 +198,11 @@ int fcp_reader_has_pipe(const fcovcp_reader *reader) {
 
 void fcp_reader_want_all(fcovcp_reader *reader) {
     reader->first_wanted = 0;
+    if (reader->block.count != reader->channel_count) {
+        /* What is left of a cut block lacks the other channels. */
+        reader->skipper.after_skip |= reader->skipper.has_more;
+        reader->skipper.has_more = 0;
+    }
     reader->block.count = reader->channel_count;
     reader->has_block = 0;
 }

@@ -2,6 +2,7 @@
 #define FCP_IO_READER_READER_H
 
 #include "io/reader/options.h"
+#include "io/reader/skips.h"
 
 /* One of the joined files. */
 typedef struct {
@@ -37,6 +38,7 @@ struct fcovcp_reader {
     /* The channels that blocks hold: all, except inside the analysis. */
     size_t first_wanted;
     fcp_block block;
+    fcp_skipper skipper;
     size_t current;
     double duration_before;
     /* When the block begins and ends, in the recording's time. */

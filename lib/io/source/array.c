@@ -131,8 +131,8 @@ static fcovcp_status check_size(const fcp_file_source *source, const fcp_array *
     const fcp_bytes *bytes = array->bytes;
     if (!bytes->is_file) {
         return array->layout.fortran_order
-                   ? FCP_FAIL(FCOVCP_ERROR_FORMAT,
-                              "an array in Fortran order must be a file, not a pipe")
+                   ? FCP_FAIL(FCOVCP_ERROR_FORMAT, "an array in Fortran order, or with a row for "
+                                                   "each channel, must be a file, not a pipe")
                    : FCOVCP_OK;
     }
     uint64_t held = bytes->size > bytes->position ? bytes->size - bytes->position : 0;

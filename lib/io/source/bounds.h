@@ -6,6 +6,9 @@ enum {
     FCP_MAX_CHANNELS = 10000,
     FCP_MAX_LINE_BYTES = 1 << 23,
     FCP_MAX_TEXT_HEAD_BYTES = 1 << 23,
+    /* Of a table that has to be held, since its channels follow one another. */
+    FCP_MAX_HELD_TEXT_BYTES = 1 << 29,
+    FCP_MAX_TABLE_COLUMNS = 1 << 18,
     FCP_MAX_NPY_HEADER_BYTES = 1 << 16,
     /* In one EDF record, or in one epoch of an array, all channels counted. */
     FCP_MAX_RECORD_SAMPLES = 1 << 23,
@@ -34,6 +37,8 @@ enum {
      * must not be kept waiting. */
     FCP_FILE_HEAD_ROWS = FCP_PORTION(8192),
     FCP_PIPE_HEAD_ROWS = 256,
+    /* With a row for each time and channel, all channels must come round twice. */
+    FCP_PIPE_HEAD_ROWS_IF_LONG = 1024,
     FCP_PIPE_HEAD_ROWS_WITH_RATE = 16
 };
 

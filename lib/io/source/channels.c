@@ -3,19 +3,12 @@
 #include "io/source/source.h"
 #include "io/text/utf8.h"
 
-int fcp_label_is_marker(fcp_span label) {
-    return fcp_span_has_word(label, "status|trigger|triggers|trig|dtrig|sti|marker|markers|event|"
-                                    "events|label|labels|class|annotation|annotations|remark|"
-                                    "remarks|comment|comments|note|notes") ||
-           fcp_span_is(label, "stim|stimulus|condition|epoch|trial|subject|stage|target");
-}
-
 fcovcp_status fcp_source_add_channel(fcp_file_source *source, fcp_span label, fcp_span unit,
                                      fcp_file_channel channel) {
     if (source->channel_count == FCP_MAX_CHANNELS) {
         return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE,
-                        "it has more than the limit of %d channels; each row must be one moment "
-                        "and each column one channel, unless the rows are curves",
+                        "it has more than the limit of %d channels; if its rows are curves, say so "
+                        "with `curves`",
                         FCP_MAX_CHANNELS);
     }
     fcp_file_channel *channels = fcp_grow(source->channels, &source->channel_capacity,
@@ -59,7 +52,27 @@ static fcovcp_status add_number(fcp_file_channel *channel, size_t number) {
     return FCOVCP_OK;
 }
 
+/* In a file of nothing else, such as a motion sensor's, the housekeeping is what the user wants. */
+static fcovcp_status set_extras_aside(fcp_file_source *source) {
+    for (size_t i = 0; i < source->channel_count; i++) {
+        fcp_device_see_label(&source->clues, fcp_span_of(source->channels[i].label));
+    }
+    const fcp_device *device = fcp_device_of(&source->clues);
+    int has_signal = 0;
+    for (size_t i = 0; i < source->channel_count && !has_signal; i++) {
+        const fcp_file_channel *channel = &source->channels[i];
+        has_signal = !channel->aside && !fcp_device_is_extra(device, fcp_span_of(channel->label));
+    }
+    for (size_t i = 0; i < source->channel_count && has_signal; i++) {
+        fcp_file_channel *channel = &source->channels[i];
+        channel->aside |= fcp_device_is_extra(device, fcp_span_of(channel->label));
+    }
+    return device->name ? fcp_source_note(source, "it is taken as an export of %s", device->name)
+                        : FCOVCP_OK;
+}
+
 fcovcp_status fcp_source_settle_channels(fcp_file_source *source) {
+    FCP_TRY(set_extras_aside(source));
     qsort(source->channels, source->channel_count, sizeof *source->channels, signals_first);
     int any_label = 0;
     size_t repeats = 0;

@@ -51,6 +51,24 @@ fcovcp_status fcp_journal_annotate(fcp_journal *journal, double onset, double du
     return keep_annotation(journal, annotation, text);
 }
 
+fcovcp_status fcp_journal_skip(fcp_journal *journal, fcp_skip skip) {
+    if (journal->skip_count == FCP_MAX_ANNOTATIONS) {
+        return FCOVCP_OK;
+    }
+    fcp_skip *skips =
+        fcp_grow(journal->skips, &journal->skip_capacity, journal->skip_count + 1, sizeof *skips);
+    if (!skips) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    journal->skips = skips;
+    size_t place = journal->skip_count++;
+    for (; place > journal->skips_passed && skips[place - 1].from > skip.from; place--) {
+        skips[place] = skips[place - 1];
+    }
+    skips[place] = skip;
+    return FCOVCP_OK;
+}
+
 void fcp_journal_release(fcp_journal *journal) {
     for (size_t i = 0; i < journal->note_count; i++) {
         free(journal->notes[i]);
@@ -59,4 +77,5 @@ void fcp_journal_release(fcp_journal *journal) {
         free(journal->annotations[i].text);
     }
     free(journal->annotations);
+    free(journal->skips);
 }

@@ -12,6 +12,12 @@ typedef struct {
     char *text;
 } fcp_annotation;
 
+/* A stretch of the current file that is no data, in its own time. It may be empty, at a join. */
+typedef struct {
+    double from;
+    double to;
+} fcp_skip;
+
 typedef struct {
     char *notes[FCP_MAX_NOTES + 1];
     size_t note_count;
@@ -26,11 +32,18 @@ typedef struct {
     /* A time t in the current file is offset + t * scale in the recording. */
     double time_offset;
     double time_scale;
+
+    /* The first `skips_passed` lie behind the reading, and the others are in order of time. */
+    fcp_skip *skips;
+    size_t skip_count;
+    size_t skip_capacity;
+    size_t skips_passed;
 } fcp_journal;
 
 fcovcp_status fcp_journal_note(fcp_journal *journal, const char *text);
 fcovcp_status fcp_journal_annotate(fcp_journal *journal, double onset, double duration,
                                    fcp_span text);
+fcovcp_status fcp_journal_skip(fcp_journal *journal, fcp_skip skip);
 void fcp_journal_release(fcp_journal *journal);
 
 #endif

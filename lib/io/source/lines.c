@@ -6,7 +6,6 @@
 #include "io/text/value.h"
 
 enum {
-
     MARK_BYTES = 4
 };
 
@@ -57,8 +56,8 @@ void fcp_lines_close(fcp_lines *lines) {
 
 static fcovcp_status refuse_binary(const fcp_lines *lines) {
     return FCP_FAIL(FCOVCP_ERROR_FORMAT,
-                    "line %zu is not text, and the file is not EDF, BDF or .npy; for raw binary, "
-                    "state the sample type and the number of channels",
+                    "line %zu is not text, and the file is of no known format; if it is bare "
+                    "samples, `raw` states their type and the number of channels",
                     lines->lines_passed + 1);
 }
 

@@ -4,6 +4,7 @@
 
 #include "io/source/block.h"
 #include "io/source/bytes.h"
+#include "io/source/devices.h"
 #include "io/source/journal.h"
 #include "io/source/paths.h"
 
@@ -65,6 +66,7 @@ typedef struct {
     /* About how many seconds it holds, gaps left out; 0 if that is not known. */
     double duration;
 
+    fcp_device_clues clues;
     size_t gap_count;
     int has_streams;
 } fcp_file_source;
@@ -96,11 +98,13 @@ typedef struct fcp_format {
 fcovcp_status fcp_source_add_channel(fcp_file_source *source, fcp_span label, fcp_span unit,
                                      fcp_file_channel channel);
 
-/* Puts signals first, and gives each channel a label that no other has. */
+/* Sets housekeeping aside, puts signals first, and gives each channel a label that no other has. */
 fcovcp_status fcp_source_settle_channels(fcp_file_source *source);
 
-/* Whether a label says that its channel holds events or remarks. */
-int fcp_label_is_marker(fcp_span label);
+/* Whether a table or matrix is so wide that its rows must be the channels, and the note for that.
+ */
+int fcp_rows_are_channels(size_t rows, size_t columns);
+fcovcp_status fcp_source_note_turned(const fcp_file_source *source, size_t rows, size_t columns);
 
 /* Tells the user what was assumed or skipped. A repeated note is dropped. */
 fcovcp_status fcp_source_note(const fcp_file_source *source, const char *format, ...)
@@ -111,7 +115,8 @@ fcovcp_status fcp_source_note(const fcp_file_source *source, const char *format,
 fcovcp_status fcp_source_note_gap(fcp_file_source *source, const char *place, size_t number,
                                   double length);
 
-/* Adds a marker, in seconds from the file's first sample. Only `annotate` and `read` may. */
+/* Adds a marker, in seconds from the file's first sample. Only `annotate` and `read` may.
+ * The reader cuts out what MNE marks as no data, if it is added before that stretch is given. */
 fcovcp_status fcp_source_annotate(const fcp_file_source *source, double onset, double duration,
                                   fcp_span text);
 

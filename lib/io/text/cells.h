@@ -7,7 +7,7 @@
 #include <fcovcp/common.h>
 
 enum {
-    FCP_MAX_COLUMNS = 1 << 18
+    FCP_MAX_COLUMNS = 1 << 22
 };
 
 /* It starts as {0}. The cells are trimmed and unquoted, and last while the line and this do. */

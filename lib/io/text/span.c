@@ -15,6 +15,13 @@ int fcp_span_holds(fcp_span span, char character) {
     return span.length > 0 && memchr(span.text, character, span.length) != NULL;
 }
 
+int fcp_span_has_digit(fcp_span span) {
+    while (span.length > 0 && !fcp_is_digit(span.text[0])) {
+        span = fcp_span_after(span, 1);
+    }
+    return span.length > 0;
+}
+
 static int begins_with(fcp_span span, const char *prefix, size_t length) {
     if (span.length < length) {
         return 0;
@@ -72,6 +79,33 @@ int fcp_span_ends_with(fcp_span span, const char *choices) {
     }
 }
 
+static int matches_one(fcp_span span, fcp_span pattern) {
+    int open_start = fcp_span_take(&pattern, "*");
+    int open_end = pattern.length > 0 && pattern.text[pattern.length - 1] == '*';
+    pattern.length -= (size_t)open_end;
+    for (; span.length >= pattern.length; span = fcp_span_after(span, 1)) {
+        if ((open_end || span.length == pattern.length) &&
+            begins_with(span, pattern.text, pattern.length)) {
+            return 1;
+        }
+        if (!open_start) {
+            break;
+        }
+    }
+    return 0;
+}
+
+int fcp_span_matches(fcp_span span, const char *patterns) {
+    while (patterns && *patterns) {
+        size_t length = strcspn(patterns, "|");
+        if (matches_one(span, (fcp_span){patterns, length})) {
+            return 1;
+        }
+        patterns += length + (patterns[length] != '\0');
+    }
+    return 0;
+}
+
 static int is_in_word(char character) {
     return fcp_is_letter(character) || (unsigned char)character >= 0x80U;
 }
@@ -89,13 +123,22 @@ static size_t word_length(fcp_span span) {
     return length;
 }
 
-int fcp_span_has_word(fcp_span span, const char *choices) {
+/* Whether `span` has a word that is among the `choices`, or with `among` 0 one that is not. */
+static int find_word(fcp_span span, const char *choices, int among) {
     while (span.length > 0) {
         size_t length = word_length(span);
-        if (length > 0 && fcp_span_is((fcp_span){span.text, length}, choices)) {
+        if (length > 0 && fcp_span_is((fcp_span){span.text, length}, choices) == among) {
             return 1;
         }
         span = fcp_span_after(span, length > 0 ? length : 1);
     }
     return 0;
+}
+
+int fcp_span_has_word(fcp_span span, const char *choices) {
+    return find_word(span, choices, 1);
+}
+
+int fcp_span_has_only_words(fcp_span span, const char *choices) {
+    return !find_word(span, choices, 0);
 }

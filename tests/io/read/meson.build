@@ -4,8 +4,12 @@ test_sources += files(
   'test_array.c',
   'test_clocks.c',
   'test_edf.c',
+  'test_edf_exports.c',
+  'test_exports.c',
+  'test_paths.c',
   'test_reader.c',
   'test_real_files.c',
+  'test_signals.c',
   'test_text.c',
   'test_values.c',
 )

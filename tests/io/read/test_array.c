@@ -89,6 +89,18 @@ START_TEST(three_axes_are_epochs_with_a_rate_and_curves_without) {
 }
 END_TEST
 
+START_TEST(a_few_long_rows_are_channels) {
+    content file = numbered_array(_i, "3, 40000", 3, 40000, 1);
+    recording got = load(save(&file), (reading){.rate = 250});
+    ck_assert(got.channels == 3 && has_note(got.reader, "each row is taken as a channel"));
+    for (size_t channel = 0; channel < 3; channel++) {
+        ck_assert_uint_eq(got.counts[channel], 40000);
+        check_numbered(&got, channel, channel, 3, 40000);
+    }
+    unload(&got);
+}
+END_TEST
+
 START_TEST(rows_can_be_curves) {
     content file = numbered_array(_i, "6, 7", 6, 1, 7);
     recording got = load(save(&file), (reading){.curves = 1});
@@ -129,7 +141,7 @@ static const struct {
     {1, "'<f8'", "0, 3", FCOVCP_ERROR_FORMAT, "empty"},
     {1, "'<f8'", "-1,", FCOVCP_ERROR_FORMAT, "malformed at \"-1"},
     {1, "'<f8'", "3,", FCOVCP_ERROR_FORMAT, "2 of 3 rows"},
-    {1, "'<f8'", "1, 10001", FCOVCP_ERROR_TOO_LARGE, "10000 channels"},
+    {1, "'<f8'", "10001, 10001", FCOVCP_ERROR_TOO_LARGE, "10000 channels"},
     {1, "'<f8'", "1, 4294967296, 4294967296", FCOVCP_ERROR_TOO_LARGE, "limit"},
 };
 
@@ -167,6 +179,7 @@ TEST_SUITE(read_array) {
     tcase_add_loop_test(tests, each_dtype_is_read_in_both_byte_orders, 0, 2 * COUNT_OF(TYPES));
     tcase_add_loop_test(tests, a_recording_is_read_across_blocks_in_either_order, 0, 2);
     tcase_add_loop_test(tests, three_axes_are_epochs_with_a_rate_and_curves_without, 0, 4);
+    tcase_add_loop_test(tests, a_few_long_rows_are_channels, 0, 2);
     tcase_add_loop_test(tests, rows_can_be_curves, 0, 2);
     tcase_add_loop_test(tests, raw_frames_are_read_and_a_cut_one_is_noted, 0, 2);
     tcase_add_loop_test(tests, a_bad_array_is_refused_with_its_cause, 0, COUNT_OF(FAULTS));

@@ -48,6 +48,17 @@ static void put_arrival(content *file, int sample) {
     put_text(file, "%.0f,", 1.6e12 + 12.0 * burst);
 }
 
+/* Packets of 20 rows are stamped up to 30 ms late, and the one after the gap is on time. */
+static void put_late_packets(content *file, int sample) {
+    int packet = sample / 20;
+    put_text(file, "%.3f,", 1.7e9 + sample / 250.0 + packet * packet % 45 % 31 / 1000.0);
+}
+
+/* A quarter of a second comes at once, and is stamped as it is written. */
+static void put_bursts(content *file, int sample) {
+    put_text(file, "%.6f,", 1.7e9 + floor(sample / 60.0) * 0.24 + sample % 60 * 1e-5);
+}
+
 static const struct {
     const char *header;
     clock_writer put_clock;
@@ -71,6 +82,8 @@ static const struct {
     {"fs,100\nSample,T3\n", put_counter, 0, 100, 2},
     {"row,time,T3\n", put_row_and_seconds, 0, 256, 50},
     {"Timestamp,T3\n", put_arrival, 250, 250, 300},
+    {"Timestamp,T3\n", put_late_packets, 0, 250, 300},
+    {"", put_bursts, 250, 250, 300},
 };
 
 START_TEST(a_clock_gives_the_rate_and_the_gaps_and_is_no_signal) {
@@ -137,11 +150,62 @@ START_TEST(a_missing_time_is_no_gap) {
 }
 END_TEST
 
+START_TEST(a_clock_that_is_set_back_can_be_ignored) {
+    content file = {0};
+    for (int row = 0; row < ROWS; row++) {
+        put_text(&file, "%.4f,%d.5\n", 1.7e9 + row / 200.0 - (row > 300) * (_i ? 3600 : 0.5),
+                 row * 37 % 101);
+    }
+    const char *path = save(&file);
+    ASSERT_FAILS(try_to_load(path, (reading){0}), FCOVCP_ERROR_FORMAT, "`ignore_times`");
+    recording got = load(path, (reading){.ignore_times = 1});
+    ck_assert(got.channels == 1 && got.counts[0] == ROWS && got.gaps == 0);
+    ASSERT_CLOSE(fcovcp_reader_rate(got.reader, 0), 200, 0);
+    unload(&got);
+}
+END_TEST
+
+START_TEST(a_pipe_learns_of_bursts_and_slips_as_they_come) {
+    content file = {0};
+    for (int row = 0; row < ROWS; row++) {
+        (_i ? put_bursts : put_late_packets)(&file, row);
+        put_text(&file, "%d.5\n", row * 37 % 101);
+    }
+    recording got = load(pipe_of(&file), (reading){.rate = 250});
+    ck_assert_uint_eq(got.counts[0], ROWS);
+    ck_assert_uint_eq(got.gaps, 0);
+    unload(&got);
+}
+END_TEST
+
+START_TEST(losses_too_short_to_see_are_noted_once_they_add_up) {
+    content file = {0};
+    put_text(&file, "Timestamp,T3\n");
+    for (int row = 0; row < 3 * ROWS; row++) {
+        put_arrival(&file, row + row / 30 * 6);
+        put_text(&file, "%d.5\n", row * 37 % 101);
+    }
+    recording got = load(save(&file), (reading){.rate = 250});
+    ck_assert(got.gaps == 0 && has_note(got.reader, "though the times in column 1 give"));
+    unload(&got);
+    put_text(&file, "Timestamp,T3\n");
+    for (int row = 0; row < 12 * ROWS; row++) {
+        put_arrival(&file, row + (row > 9000 ? (row - 9000) / 30 * 6 : 0));
+        put_text(&file, "%d.5\n", row * 37 % 101);
+    }
+    got = load(save(&file), (reading){.rate = 250});
+    ck_assert(got.gaps == 0 && has_note(got.reader, "ahead of the count of its rows"));
+    unload(&got);
+}
+END_TEST
+
 static const char *const FAULTS[][2] = {
     {"time,a\n0.3,5\n0.2,1\n0.1,7\n", "do not rise from line 2"},
     {"time,a\n0,5\n.1,1\n.2,7\n.3,2\n.4,6\n.5,1\n.6,8\n.7,2\n.8,5\n.9,3\n0,4\n",
      "line 12: the time in column 1 goes back"},
     {"time,a\n0,5\n0.1,1\n0.2,7\nlate,2\n0.4,6\n", "line 5, column 1: \"late\" is not a time"},
+    {"time,a\n0,5\n.01,1\n.02,7\n.03,2\n.04,6\n0,1\n.01,8\n.02,2\n.03,5\n.04,3\n0,4\n.01,2\n",
+     "line 7: the time in column 1 goes back"},
     {"time\n0\n0.1\n0.2\n", "no signal, only \"time\""},
 };
 
@@ -157,5 +221,8 @@ TEST_SUITE(read_clocks) {
     tcase_add_loop_test(tests, openbci_keeps_its_eeg_and_labels_stay_aside, 0, 2);
     tcase_add_test(tests, only_a_column_of_classes_is_set_aside);
     tcase_add_test(tests, a_missing_time_is_no_gap);
+    tcase_add_loop_test(tests, a_clock_that_is_set_back_can_be_ignored, 0, 2);
+    tcase_add_loop_test(tests, a_pipe_learns_of_bursts_and_slips_as_they_come, 0, 2);
+    tcase_add_test(tests, losses_too_short_to_see_are_noted_once_they_add_up);
     tcase_add_loop_test(tests, a_bad_clock_is_refused_with_its_line, 0, COUNT_OF(FAULTS));
 }

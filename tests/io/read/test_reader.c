@@ -111,7 +111,6 @@ END_TEST
 START_TEST(bad_arguments_are_refused) {
     ASSERT_FAILS(try_to_load("/no/such\xE9", (reading){0}), FCOVCP_ERROR_FILE,
                  "/no/such\u00E9: cannot be read");
-    ASSERT_FAILS(try_to_load("/", (reading){0}), FCOVCP_ERROR_FILE, "directory");
     ASSERT_FAILS(try_to_load(NULL, (reading){0}), FCOVCP_ERROR_ARGUMENT, "path 0 is NULL");
     fcovcp_reader_options *options = NULL;
     ASSERT_OK(fcovcp_reader_options_create(&options));

@@ -151,10 +151,49 @@ START_TEST(closing_the_eyes_changes_alpha_at_the_join) {
 }
 END_TEST
 
+/* Each export holds the samples of clean.csv, but for an offset, a scale or a lost first row. */
+static void check_export(const char *name, reading how, double rate) {
+    char path[256];
+    (void)snprintf(path, sizeof path, "exports/%.200s", name);
+    recording got = load(data_path(path), how);
+    ck_assert_msg(got.channels == 4 && got.gaps == 0, "%s", name);
+    ASSERT_CLOSE(fcovcp_reader_rate(got.reader, 0), rate, 0);
+    ASSERT_CLOSE((double)got.counts[3], 50 * rate, 1);
+    double mean = 0;
+    for (size_t i = 0; i < got.counts[3]; i++) {
+        mean += got.samples[3][i] / (double)got.counts[3];
+    }
+    double squares[2] = {0, 0};
+    for (size_t i = 0; i < got.counts[3]; i++) {
+        squares[(double)i >= 30 * rate] += pow(got.samples[3][i] - mean, 2);
+    }
+    const double rise = sqrt(squares[1] / 20 / (squares[0] / 30));
+    ck_assert_msg(fabs(rise - 4) < 0.3, "%s rises %g times", name, rise);
+    unload(&got);
+}
+
+START_TEST(each_listed_export_has_its_four_signals) {
+    FILE *list = fopen(data_path("exports/expected.tsv"), "r");
+    char line[512];
+    size_t files = 0;
+    ck_assert(list && fgets(line, sizeof line, list));
+    for (; fgets(line, sizeof line, list); files++) {
+        const double rate = strtod(strstr(line, "\t4\t") + 3, NULL);
+        const reading how = {.rate = strstr(line, "--rate") ? rate : 0,
+                             .ignore_times = strstr(line, "--ignore-times") != NULL};
+        line[strcspn(line, "\t")] = '\0';
+        check_export(line, how, rate);
+    }
+    ck_assert_uint_ge(files, 20);
+    ck_assert_int_eq(fclose(list), 0);
+}
+END_TEST
+
 TEST_SUITE(read_real_files) {
     if (have_data("read_real_files")) {
         tcase_add_test(tests, every_listed_signal_is_read_to_the_digit);
         tcase_add_loop_test(tests, exports_are_read_as_they_are, 0, 3);
+        tcase_add_test(tests, each_listed_export_has_its_four_signals);
         tcase_add_test(tests, an_array_in_fortran_order_has_its_rows);
         tcase_add_test(tests, closing_the_eyes_changes_alpha_at_the_join);
     }

@@ -168,14 +168,14 @@ START_TEST(tables_have_limits) {
         const char *piece;
         size_t count;
         const char *words;
-    } EXCESSES[] = {{"7,", 10001, "10000 channels"},
+    } EXCESSES[] = {{",,,,,,,,,,,,,,,7", 279621, "4194304 cells"},
                     {"7,", 262145, "262144 cells"},
                     {"77777777777777777777777777777777", 262145, "line 1 is past the limit"}};
     content file = {0};
     for (size_t i = 0; i < EXCESSES[_i].count; i++) {
         put_bytes(&file, EXCESSES[_i].piece, strlen(EXCESSES[_i].piece));
     }
-    ASSERT_FAILS(try_to_load(save(&file), (reading){0}), FCOVCP_ERROR_TOO_LARGE,
+    ASSERT_FAILS(try_to_load(save(&file), (reading){.curves = 1}), FCOVCP_ERROR_TOO_LARGE,
                  EXCESSES[_i].words);
 }
 END_TEST

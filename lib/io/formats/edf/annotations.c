@@ -38,11 +38,14 @@ static int take_times(fcp_span *list, double *onset, double *duration) {
            (times.length == 0 || (is_time(times, duration) && *duration >= 0));
 }
 
-int fcp_edf_record_onset(const fcp_edf_header *header, const char *record, double *onset) {
+int fcp_edf_record_onset(const fcp_edf_header *header, const char *record, double *onset,
+                         size_t *decimals) {
     for (size_t i = 0; i < header->signal_count; i++) {
         if (header->signals[i].holds_annotations) {
             fcp_span lists = lists_of(header, &header->signals[i], record);
             fcp_span list = take_until(&lists, '\0');
+            fcp_span times = list;
+            *decimals = fcp_span_past(take_until(&times, TEXT_END), ".").length;
             double duration = 0;
             return take_times(&list, onset, &duration) && take_until(&list, TEXT_END).length == 0;
         }

@@ -10,6 +10,7 @@ typedef struct {
     size_t offset;
     size_t samples;
     int holds_annotations;
+    int is_unsigned;
     /* physical = (digital - digital_min) * gain + physical_min */
     double digital_min;
     double physical_min;
@@ -33,8 +34,10 @@ fcovcp_status fcp_edf_recognise(fcp_file_source *source, int *recognised);
 /* Reads the header and adds the channels. The caller frees `signals`, also after a failure. */
 fcovcp_status fcp_edf_read_header(fcp_file_source *source, fcp_edf_header *header);
 
-/* Finds the time at which `record` begins, and says whether it states one. */
-int fcp_edf_record_onset(const fcp_edf_header *header, const char *record, double *onset);
+/* Finds the time at which `record` begins and the decimals that it is written with, and says
+ * whether it states one. */
+int fcp_edf_record_onset(const fcp_edf_header *header, const char *record, double *onset,
+                         size_t *decimals);
 
 /* Adds the annotations of `record`, less the `origin` of time, to the journal. */
 fcovcp_status fcp_edf_collect_annotations(fcp_file_source *source, const fcp_edf_header *header,

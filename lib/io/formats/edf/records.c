@@ -3,32 +3,43 @@
 
 #include <math.h>
 
+/* A gap costs an epoch, so delays that are too small to be one are summed to this many seconds. */
+static const double LEAST_SUMMED_DELAY = 0.01;
+/* "+2" may stand for 2.000, so no coarser rounding of onsets is believed. */
+static const double COARSEST_ROUNDING = 0.01;
+
 typedef struct {
     fcp_edf_header header;
     size_t records_read;
     /* The first record's onset, from which times count, and the onset due for the next record. */
     double origin;
     double due;
+    /* The most decimals that an onset has had. */
+    size_t decimals;
     /* The first record after the last gap, and its time. */
     size_t stretch_record;
     double stretch_time;
+    int noted_early;
 } edf_state;
 
+/* Flipping the sign bit, and then taking it off, extends the sign. */
 static void convert_16(const fcp_edf_signal *signal, const unsigned char *restrict from,
                        double *restrict to) {
-    fcp_edf_signal scale = *signal;
+    const fcp_edf_signal scale = *signal;
+    const int sign = scale.is_unsigned ? 0 : 0x8000;
     for (size_t i = 0; i < scale.samples; i++) {
-        int digital = (from[2 * i] | from[2 * i + 1] << 8) ^ 0x8000;
-        to[i] = (digital - 0x8000 - scale.digital_min) * scale.gain + scale.physical_min;
+        int digital = ((from[2 * i] | from[2 * i + 1] << 8) ^ sign) - sign;
+        to[i] = (digital - scale.digital_min) * scale.gain + scale.physical_min;
     }
 }
 
 static void convert_24(const fcp_edf_signal *signal, const unsigned char *restrict from,
                        double *restrict to) {
-    fcp_edf_signal scale = *signal;
+    const fcp_edf_signal scale = *signal;
+    const int sign = scale.is_unsigned ? 0 : 0x800000;
     for (size_t i = 0; i < scale.samples; i++) {
-        int digital = (from[3 * i] | from[3 * i + 1] << 8 | from[3 * i + 2] << 16) ^ 0x800000;
-        to[i] = (digital - 0x800000 - scale.digital_min) * scale.gain + scale.physical_min;
+        int digital = ((from[3 * i] | from[3 * i + 1] << 8 | from[3 * i + 2] << 16) ^ sign) - sign;
+        to[i] = (digital - scale.digital_min) * scale.gain + scale.physical_min;
     }
 }
 
@@ -59,15 +70,36 @@ static fcovcp_status convert_records(const fcp_file_source *source, fcp_block *b
     return FCOVCP_OK;
 }
 
-/* Finds when the next record begins, and whether a gap lies before it. A file that calls itself
- * continuous is believed unless it jumps ahead by half a record. */
-static fcovcp_status place_record(edf_state *edf, const char *record, double *onset, int *gap) {
+static double next_time(const edf_state *edf) {
+    return edf->stretch_time +
+           (double)(edf->records_read - edf->stretch_record) * edf->header.record_duration;
+}
+
+/* How far an onset may be from its place. A file that calls itself continuous is believed unless it
+ * jumps by half a record. */
+static double find_slack(const edf_state *edf) {
     const fcp_edf_header *header = &edf->header;
+    if (!header->discontinuous) {
+        return header->record_duration / 2;
+    }
+    double unit = fmin(pow(10, -(double)edf->decimals), COARSEST_ROUNDING);
+    double units = header->record_duration / unit;
+    double rounding = fabs(units - round(units)) > 1e-6 ? 1.001 * unit : 0;
+    return fmax(0.5 / header->fastest_rate, fmin(rounding, header->record_duration / 2));
+}
+
+/* Finds when the next record begins, and whether a gap lies before it. */
+static fcovcp_status place_record(const fcp_file_source *source, const char *record, double *onset,
+                                  int *gap) {
+    edf_state *edf = source->state;
+    const int is_strict = edf->header.discontinuous && !source->settings->ignore_times;
     size_t number = edf->records_read + 1;
-    if (!fcp_edf_record_onset(header, record, onset)) {
-        if (header->discontinuous) {
+    size_t decimals = 0;
+    if (!fcp_edf_record_onset(&edf->header, record, onset, &decimals)) {
+        if (is_strict) {
             return FCP_FAIL(FCOVCP_ERROR_FORMAT,
-                            "it is discontinuous, but record %zu does not say when it begins",
+                            "it is discontinuous, but record %zu does not say when it begins; "
+                            "`ignore_times` takes the records as following one another",
                             number);
         }
         *onset = edf->due;
@@ -75,22 +107,29 @@ static fcovcp_status place_record(edf_state *edf, const char *record, double *on
     if (number == 1) {
         edf->origin = edf->due = *onset;
     }
-    double slack = (header->discontinuous ? 1 / header->fastest_rate : header->record_duration) / 2;
-    if (*onset < edf->due - slack) {
-        if (header->discontinuous) {
-            return FCP_FAIL(FCOVCP_ERROR_FORMAT,
-                            "record %zu begins at %g s, %g s before the one before it ends", number,
-                            *onset, edf->due - *onset);
-        }
-        *onset = edf->due;
+    edf->decimals = fcp_max(edf->decimals, decimals);
+    const double slack = find_slack(edf);
+    if (*onset < edf->due - slack && is_strict) {
+        return FCP_FAIL(FCOVCP_ERROR_FORMAT,
+                        "record %zu begins at %g s, %g s before the one before it ends; "
+                        "`ignore_times` takes the records as following one another",
+                        number, *onset, edf->due - *onset);
     }
-    *gap = *onset > edf->due + slack;
-    return FCOVCP_OK;
-}
-
-static double next_time(const edf_state *edf) {
-    return edf->stretch_time +
-           (double)(edf->records_read - edf->stretch_record) * edf->header.record_duration;
+    if (source->settings->ignore_times) {
+        return FCOVCP_OK;
+    }
+    *onset = *onset < edf->due - slack ? edf->due : *onset;
+    const double delay = *onset - edf->origin - next_time(edf);
+    const double most_delay = fmax(slack, LEAST_SUMMED_DELAY);
+    *gap = *onset > edf->due + slack || delay > most_delay;
+    if (delay >= -most_delay || edf->noted_early) {
+        return FCOVCP_OK;
+    }
+    edf->noted_early = 1;
+    return fcp_source_note(source,
+                           "by record %zu its onsets are %g s behind its samples, whose count "
+                           "gives the times",
+                           number, -delay);
 }
 
 /* Passes over at most `records` as far as a gap, and sets it to how many those are. */
@@ -100,21 +139,24 @@ static fcovcp_status pass_stretch(fcp_file_source *source, fcp_block *block, siz
         const char *record = source->bytes.next + i * edf->header.record_bytes;
         double onset = 0;
         int gap = 0;
-        FCP_TRY(place_record(edf, record, &onset, &gap));
+        FCP_TRY(place_record(source, record, &onset, &gap));
         if (gap && i > 0) {
             *records = i;
             break;
         }
         if (gap) {
-            FCP_TRY(fcp_source_note_gap(source, "record", edf->records_read + 1, onset - edf->due));
-            edf->stretch_time = fmax(onset - edf->origin, next_time(edf));
+            const double length = fmax(onset - edf->origin - next_time(edf), 0);
+            FCP_TRY(fcp_source_note_gap(source, "record", edf->records_read + 1, length));
+            edf->stretch_time = next_time(edf) + length;
             edf->stretch_record = edf->records_read;
             block->after_gap = 1;
         }
         if (i == 0) {
             block->time = next_time(edf);
         }
-        FCP_TRY(fcp_edf_collect_annotations(source, &edf->header, record, edf->origin));
+        /* Where onsets are ignored, an annotation keeps its place in its record. */
+        const double origin = source->settings->ignore_times ? onset - next_time(edf) : edf->origin;
+        FCP_TRY(fcp_edf_collect_annotations(source, &edf->header, record, origin));
         edf->due = onset + edf->header.record_duration;
         edf->records_read++;
     }

@@ -24,14 +24,23 @@ static fcovcp_status open_npy(fcp_file_source *source) {
     FCP_TRY(fcp_npy_read_header(&source->bytes, &header));
     FCP_TRY(fcp_npy_find_element(header.type, &layout));
     FCP_TRY(find_shape(&header, &layout));
-    FCP_TRY(fcp_array_open_bare(source, layout));
-    if (source->points > 0 || layout.channels <= layout.rows) {
-        return FCOVCP_OK;
+    if (layout.has_epochs || source->settings->curves || layout.channels <= layout.rows) {
+        return fcp_array_open_bare(source, layout);
     }
+    const size_t rows = (size_t)layout.rows;
+    const size_t columns = layout.channels;
+    if (fcp_rows_are_channels(rows, columns)) {
+        layout.rows = columns;
+        layout.channels = rows;
+        layout.fortran_order = !layout.fortran_order;
+        FCP_TRY(fcp_source_note_turned(source, rows, columns));
+        return fcp_array_open_bare(source, layout);
+    }
+    FCP_TRY(fcp_array_open_bare(source, layout));
     return fcp_source_note(source,
                            "it is read as %zu samples of %zu channels; if the channels are its "
                            "rows, save the transpose",
-                           (size_t)layout.rows, layout.channels);
+                           rows, columns);
 }
 
 const fcp_format fcp_npy_format = {

@@ -52,6 +52,10 @@ static fcovcp_status find_usual_width(fcp_text_table *table, size_t *width) {
 
 static fcovcp_status find_shape(fcp_text_table *table, fcp_arena *scratch, shape *found) {
     FCP_TRY(find_usual_width(table, &found->width));
+    if (found->width > FCP_MAX_TABLE_COLUMNS) {
+        return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE, "its rows are past the limit of %d cells",
+                        FCP_MAX_TABLE_COLUMNS);
+    }
     found->balance = fcp_arena_take(scratch, found->width, sizeof *found->balance);
     if (!found->balance) {
         return FCOVCP_ERROR_MEMORY;
@@ -155,8 +159,8 @@ static fcovcp_status take_in_faulty_rows(fcp_text_table *table, const shape *dat
         FCP_TRY(examine(table, above, data, &row));
         size_t values = row.kinds[FCP_VALUE_NUMBER] + row.kinds[FCP_VALUE_STAMP];
         int names_columns = (row.rises || is_grid(&row)) && row.kinds[FCP_VALUE_TEXT] > 0;
-        if (2 * values < data->numeric || names_columns ||
-            fcp_table_read_statement(table, table->head[above].span)) {
+        if (2 * values < data->numeric || names_columns || fcp_table_holds_setting(table) ||
+            fcp_statement_read(table->head[above].span, &(fcp_statements){0})) {
             break;
         }
         table->body = above;
@@ -169,6 +173,12 @@ fcovcp_status fcp_table_find_body(fcp_text_table *table, size_t *width) {
     shape data = {0};
     FCP_TRY(find_shape(table, &scratch, &data));
     *width = data.width;
+    /* A long table's names of channels may be numbers, but they are known to be the header. */
+    const int is_long = table->reshape.shape > FCP_SHAPE_TURNED;
+    if (is_long && data.numeric > 0 && table->head_count > 1) {
+        table->body = 1;
+        return FCOVCP_OK;
+    }
     for (size_t i = row_from(table, 0); i < table->head_count && data.numeric > 0;
          i = row_from(table, i + 1)) {
         row_facts row;
@@ -182,6 +192,6 @@ fcovcp_status fcp_table_find_body(fcp_text_table *table, size_t *width) {
     }
     size_t last = table->head_count > 0 ? table->head[table->head_count - 1].number : 1;
     return FCP_FAIL(FCOVCP_ERROR_FORMAT,
-                    "there is no row of numbers as far as line %zu, and it is not EDF, BDF or .npy",
+                    "there is no row of numbers as far as line %zu, and it is of no known format",
                     last);
 }

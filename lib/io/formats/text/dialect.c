@@ -91,7 +91,9 @@ fcovcp_status fcp_table_find_delimiter(fcp_text_table *table) {
             table->delimiter = *candidate;
         }
     }
-    return table->delimiter == ',' ? settle_lone_comma(table) : FCOVCP_OK;
+    FCP_TRY(table->delimiter == ',' ? settle_lone_comma(table) : FCOVCP_OK);
+    table->points_are_decimal = table->delimiter == ',' || table->delimiter == ' ';
+    return FCOVCP_OK;
 }
 
 typedef enum {
@@ -115,8 +117,7 @@ static evidence evidence_of(const fcp_text_table *table, fcp_span cell) {
     if (!point || with_point == with_comma) {
         return point ? SHOWS_WHOLE : SHOWS_NOTHING;
     }
-    int points_are_decimal = table->delimiter == ',' || table->delimiter == ' ';
-    return points_are_decimal && fcp_span_holds(cell, '.') ? SHOWS_POINT : SHOWS_EITHER;
+    return table->points_are_decimal && fcp_span_holds(cell, '.') ? SHOWS_POINT : SHOWS_EITHER;
 }
 
 static fcovcp_status refuse_either(fcp_span cell, size_t number) {

@@ -14,7 +14,7 @@ static fcovcp_status next_line(fcp_text_table *table, int may_wait) {
         table->row = table->head[table->body++];
         return FCOVCP_OK;
     }
-    return fcp_lines_next(&table->lines, may_wait, &table->row);
+    return fcp_table_fetch(table, may_wait, &table->row);
 }
 
 /* Without a clock, a blank row between others may have been a row of empty cells. */
@@ -31,7 +31,8 @@ static fcovcp_status note_blank(fcp_text_table *table) {
 
 static fcovcp_status check_width(fcp_text_table *table) {
     size_t count = table->cells.count;
-    if (count >= table->needed && fcp_cells_filled(&table->cells) <= table->width) {
+    if (count >= table->needed &&
+        (fcp_cells_filled(&table->cells) <= table->width || fcp_table_remark(table).length > 0)) {
         return FCOVCP_OK;
     }
     if (count < table->needed && !table->row.has_end) {
@@ -56,7 +57,37 @@ static int is_summary(const fcp_text_table *table) {
     return 0;
 }
 
-/* Splits the next row into the cells. Its kind is FCP_LINE_NONE if there is none. */
+/* A device that pauses writes its settings again, and its times may then begin anew. */
+static fcovcp_status pass_setting(fcp_text_table *table) {
+    fcp_statements stated = {0};
+    (void)fcp_statement_read(table->row.span, &stated);
+    if (stated.rate > 0 && stated.rate != table->stated.rate) {
+        return FCP_FAIL(FCOVCP_ERROR_FORMAT,
+                        "line %zu begins a run at another rate, %g Hz; put each run in a file of "
+                        "its own",
+                        table->row.number, stated.rate);
+    }
+    table->begins_run = 1;
+    return FCOVCP_OK;
+}
+
+/* Says whether the row in the cells is a sample, and otherwise takes from it what it holds. */
+static fcovcp_status judge_row(fcp_text_table *table, int *is_sample) {
+    *is_sample = 0;
+    if (fcp_table_holds_setting(table)) {
+        return pass_setting(table);
+    }
+    if (is_summary(table)) {
+        return fcp_source_note(table->source, "line %zu is taken as a summary and is left out",
+                               table->row.number);
+    }
+    fcp_surplus kind = FCP_SURPLUS_NONE;
+    FCP_TRY(fcp_table_judge_row(table, &kind));
+    *is_sample = kind == FCP_SURPLUS_NONE;
+    return kind == FCP_SURPLUS_EVENT ? fcp_table_collect_marks(table, 0) : FCOVCP_OK;
+}
+
+/* Splits the next sample's row into the cells. Its kind is FCP_LINE_NONE if there is none. */
 static fcovcp_status next_row(fcp_text_table *table, int may_wait) {
     for (;;) {
         FCP_TRY(next_line(table, may_wait));
@@ -70,19 +101,25 @@ static fcovcp_status next_row(fcp_text_table *table, int may_wait) {
             continue;
         }
         FCP_TRY(fcp_cells_split(&table->cells, table->row.span, table->delimiter));
-        if (!is_summary(table)) {
+        int is_sample = 0;
+        FCP_TRY(judge_row(table, &is_sample));
+        if (is_sample) {
             FCP_TRY(note_blank(table));
             return check_width(table);
         }
-        FCP_TRY(fcp_source_note(table->source, "line %zu is taken as a summary and is left out",
-                                table->row.number));
     }
 }
 
 static void describe_cell(const fcp_text_table *table, size_t column, char *text, size_t capacity) {
     fcp_span label = fcp_column_label(&table->columns[column]);
     fcp_span cell = fcp_cell(&table->cells, column);
-    fcp_append(text, capacity, "line %zu, column %zu", table->row.number, column + 1);
+    if (table->reshape.shape == FCP_SHAPE_PLAIN) {
+        fcp_append(text, capacity, "line %zu, column %zu", table->row.number, column + 1);
+    } else if (table->reshape.shape == FCP_SHAPE_TURNED) {
+        fcp_append(text, capacity, "row %zu, column %zu", column + 1, table->row.number);
+    } else {
+        fcp_append(text, capacity, "the sample for the time on line %zu", table->row.number);
+    }
     if (label.length > 0) {
         fcp_append(text, capacity, " (\"%s\")", fcp_utf8_excerpt(label).text);
     }
@@ -187,6 +224,7 @@ fcovcp_status fcp_table_read_block(fcp_file_source *source, fcp_block *block) {
             break;
         }
         FCP_TRY(store_row(table, block, rows));
+        FCP_TRY(fcp_table_collect_marks(table, 1));
         table->position++;
     }
     for (size_t i = 1; i < block->count && rows < room; i++) {
@@ -195,6 +233,8 @@ fcovcp_status fcp_table_read_block(fcp_file_source *source, fcp_block *block) {
     double rate = table->rate > 0 ? table->rate : 1;
     block->time /= rate;
     block->duration = (double)rows / rate;
-    block->fraction = fcp_bytes_fraction(&source->bytes);
+    const double left = (double)table->reshape.rows_left;
+    block->fraction =
+        fcp_bytes_fraction(&source->bytes) * (1 - left / (table->position + left + 1));
     return fcp_block_shape(block, rows * points);
 }

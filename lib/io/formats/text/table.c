@@ -1,7 +1,5 @@
 /* Opening delimited text. */
-#include "io/formats/text/table.h"
-
-#include "core/memory.h"
+#include "io/formats/text/survey.h"
 
 static int looks_numeric(fcp_span line) {
     size_t digits = 0;
@@ -38,6 +36,7 @@ static fcovcp_status keep_line(fcp_text_table *table, fcp_line line) {
 static void settle_head(fcp_text_table *table) {
     const char *text = table->head_text;
     size_t rows = 0;
+    table->sample_count = 0;
     for (size_t i = 0; i < table->head_count; i++) {
         table->head[i].span.text = text;
         text += table->head[i].span.length + 1;
@@ -51,16 +50,20 @@ static void settle_head(fcp_text_table *table) {
     }
 }
 
-static fcovcp_status read_head(fcp_text_table *table) {
-    const fcp_read_settings *settings = table->source->settings;
+static size_t count_head_rows(const fcp_file_source *source) {
+    const fcp_read_settings *settings = source->settings;
     size_t pipe_rows =
         settings->rate > 0 || settings->curves ? FCP_PIPE_HEAD_ROWS_WITH_RATE : FCP_PIPE_HEAD_ROWS;
-    size_t wanted = table->source->bytes.is_file ? FCP_FILE_HEAD_ROWS : pipe_rows;
+    return source->bytes.is_file ? FCP_FILE_HEAD_ROWS : pipe_rows;
+}
+
+/* Adds lines to the head until `wanted` of them look like rows of numbers. */
+static fcovcp_status read_head(fcp_text_table *table, size_t wanted) {
     size_t rows = 0;
     while (rows < wanted &&
            table->head_bytes + table->head_count * sizeof(fcp_line) < FCP_MAX_TEXT_HEAD_BYTES) {
         fcp_line line;
-        FCP_TRY(fcp_lines_next(&table->lines, 1, &line));
+        FCP_TRY(fcp_table_fetch(table, 1, &line));
         if (line.kind == FCP_LINE_NONE) {
             break;
         }
@@ -77,8 +80,10 @@ static fcovcp_status add_curve_channel(fcp_text_table *table) {
     for (size_t i = 0; i < table->width; i++) {
         source->points += table->columns[i].role == FCP_COLUMN_SIGNAL;
         if (table->columns[i].role == FCP_COLUMN_ASIDE && left_out++ < 3) {
-            FCP_TRY(fcp_source_note(source, "column %zu is taken to number or label the curves",
-                                    i + 1));
+            FCP_TRY(fcp_source_note(source, "column %zu is %s", i + 1,
+                                    table->columns[i].is_unused
+                                        ? "empty, and is left out"
+                                        : "taken to number or label the curves"));
         }
     }
     if (source->points == 0) {
@@ -110,39 +115,95 @@ static fcovcp_status add_channels(fcp_text_table *table) {
                : FCP_FAIL(FCOVCP_ERROR_FORMAT, "no column holds numbers");
 }
 
-static void estimate_duration(const fcp_text_table *table) {
+static double estimate_rows(const fcp_text_table *table) {
     const fcp_lines *lines = &table->lines;
     const fcp_bytes *bytes = &table->source->bytes;
-    double decoded = (double)(table->head_bytes + lines->end - lines->start);
-    double rows_in_decoded = (double)table->head_count * decoded / (double)table->head_bytes;
-    double rows = rows_in_decoded * (double)bytes->size / (double)bytes->position;
-    table->source->duration = table->rate > 0 ? rows / table->rate : rows;
+    const fcp_reshape *reshape = &table->reshape;
+    if (reshape->shape == FCP_SHAPE_TURNED || reshape->shape == FCP_SHAPE_STACKED) {
+        return (double)(table->head_count + reshape->rows_left);
+    }
+    double unread = (double)(lines->end - lines->start);
+    double share = (double)bytes->size / (double)bytes->position;
+    if (reshape->shape == FCP_SHAPE_INTERLEAVED) {
+        return (double)lines->lines_passed * share / (double)(reshape->width - 1);
+    }
+    return (double)table->head_count * (1 + unread / (double)table->head_bytes) * share;
 }
 
-static void release(void *state) {
-    fcp_text_table *table = state;
+static void release_columns(fcp_text_table *table) {
     for (size_t i = 0; i < table->width; i++) {
         free(table->columns[i].label);
         free(table->columns[i].unit);
     }
     free(table->columns);
+    table->columns = NULL;
+    table->width = 0;
+}
+
+static void release(void *state) {
+    fcp_text_table *table = state;
+    release_columns(table);
     free(table->head);
     free(table->head_text);
+    free(table->last_row.text);
     fcp_cells_release(&table->cells);
+    fcp_cells_release(&table->last_cells);
+    fcp_reshape_release(&table->reshape);
     fcp_lines_close(&table->lines);
+}
+
+static int may_be_long(const fcp_text_table *table) {
+    int found = 0;
+    for (size_t i = 0; i < table->width && !found; i++) {
+        found = fcp_label_names_channels(fcp_column_label(&table->columns[i]));
+    }
+    return found && table->reshape.shape == FCP_SHAPE_PLAIN && !table->source->settings->curves;
+}
+
+static fcovcp_status study_head(fcp_text_table *table, fcp_arena *scratch, fcp_survey *survey) {
+    FCP_TRY(fcp_table_find_header(table));
+    if (!table->source->bytes.is_file && may_be_long(table)) {
+        FCP_TRY(read_head(table, FCP_PIPE_HEAD_ROWS_IF_LONG));
+    }
+    FCP_TRY(fcp_table_find_mark(table));
+    return fcp_table_survey(table, scratch, survey);
+}
+
+/* A table that is reshaped has a new head, which is studied in its turn. */
+static fcovcp_status find_shape(fcp_text_table *table, fcp_arena *scratch, fcp_survey *survey) {
+    const size_t rows = count_head_rows(table->source);
+    FCP_TRY(read_head(table, rows));
+    FCP_TRY(fcp_table_find_delimiter(table));
+    if (table->source->settings->curves) {
+        return study_head(table, scratch, survey);
+    }
+    FCP_TRY(fcp_table_find_turned_form(table));
+    if (table->reshape.shape == FCP_SHAPE_PLAIN) {
+        FCP_TRY(study_head(table, scratch, survey));
+        FCP_TRY(fcp_table_find_long_form(table, survey));
+    }
+    if (table->reshape.shape == FCP_SHAPE_PLAIN) {
+        return FCOVCP_OK;
+    }
+    release_columns(table);
+    FCP_TRY(read_head(table, rows));
+    return study_head(table, scratch, survey);
 }
 
 static fcovcp_status open_text(fcp_file_source *source) {
     fcp_text_table *table = source->state;
     table->source = source;
-    table->text_column = table->time_column = table->index_column = FCP_NO_COLUMN;
+    table->text_column = table->repeat_column = FCP_NO_COLUMN;
     FCP_TRY(fcp_lines_open(&table->lines, &source->bytes));
-    FCP_TRY(read_head(table));
-    FCP_TRY(fcp_table_find_delimiter(table));
-    FCP_TRY(fcp_table_find_header(table));
-    FCP_TRY(fcp_table_find_mark(table));
-    FCP_TRY(fcp_table_find_roles(table));
-    estimate_duration(table);
+    FCP_SCRATCH(scratch);
+    fcp_survey survey = {0};
+    FCP_TRY(find_shape(table, &scratch, &survey));
+    FCP_TRY(fcp_table_find_roles(table, &survey));
+    if (!source->settings->curves) {
+        fcp_table_find_surplus(table, &survey);
+        FCP_TRY(fcp_table_find_rate(table, &survey));
+    }
+    source->duration = estimate_rows(table) / (table->rate > 0 ? table->rate : 1);
     return source->settings->curves ? add_curve_channel(table) : add_channels(table);
 }
 
