@@ -24,10 +24,6 @@ enum {
  * is far more often the noise of an indefinite window. Empirical. */
 static const double LEAST_LONG_RUN_SHARE = 0.5;
 
-/* When less than this share of the estimate's tr Sigma^2 is real, its eigenvalues show only noise.
- * For a flat spectrum and no lags, that is where J passes 4 N. Empirical. */
-static const double LEAST_SIGNAL = 0.2;
-
 /* Two means are subtracted, and each takes the share `lost` of the estimate. The factor
  * u / log(1 + u) below gives back u / 2, where u has the mean `lost`. That leaves 2 - 1/2. */
 static const double MEANS_LOST = 1.5;
@@ -136,7 +132,7 @@ static fcovcp_status choose_weights(const fcp_estimator *estimator, const fcp_ou
     fcp_square parts;
     fcp_shape shape = {0};
     FCP_TRY(fcp_trace_of_square(estimator, trace, square, &parts));
-    if (parts.distant < LEAST_SIGNAL * square) {
+    if (fcp_is_mostly_noise(parts.distant, square)) {
         FCP_TRY(fcp_shape_measure(estimator, &shape));
     }
     const double leading =

@@ -18,6 +18,9 @@ enum {
  * deviation then errs by 1%, and a critical value, which also holds the exact mean, by less. */
 static const double SQUARE_ERROR = 0.02;
 
+/* In standard errors: how far off an estimate of it is taken to be at worst. */
+static const double DOUBTED_ERRORS = 4;
+
 /* The unsettled Ritz values may stand for this many times what the quadrature gives them. More
  * than that is a sign of eigenvalues equal to a settled one, which one vector cannot tell apart. */
 static const double MOST_STRETCH = 2;
@@ -64,36 +67,45 @@ static powers powers_of(const fcp_lanczos *run, int settled) {
     return sums;
 }
 
-/* A probe of the rest has the variance 2 sum rho^4, and costs as much as 2 size pairs of each
- * epoch. The exact sum over all pairs is taken if it is the cheaper, or if the probes find more
- * than the quadrature allows. */
-static fcovcp_status find_square(const fcp_estimator *estimator, const fcp_operator *action,
-                                 const fcp_lanczos *run, const fcp_progress *progress,
-                                 fcp_outline *outline) {
-    const fcp_residuals *residuals = &estimator->residuals;
+/* Estimates tr Sigma^2 with random probes of what the steps left, each of variance 2 sum rho^4.
+ * It is `trusted` unless the sum over all pairs is the cheaper, since a probe costs as much as
+ * 2 size pairs of each epoch; or the probes find more than the quadrature allows; or their error
+ * could tip one of the correction's choices. */
+static fcovcp_status probe_square(const fcp_estimator *estimator, const fcp_operator *action,
+                                  const fcp_lanczos *run, const fcp_progress *progress,
+                                  fcp_outline *outline, int *trusted) {
+    const fcp_features *features = &estimator->residuals.features;
     const powers rest = powers_of(run, 0);
-    const double square = powers_of(run, 1).square + rest.square;
-    const double unbiased =
-        fmax(square - fcp_expected_bias(estimator, outline->trace), SQUARE_ERROR * square);
-    const double probes = fmax(ceil(2 * rest.fourth / pow(SQUARE_ERROR * unbiased, 2)), 2);
-    const double affordable =
-        (double)residuals->features.epochs / (2 * (double)residuals->features.size);
-    const int can_sum = residuals->by_formula;
-    if (!residuals->gram && (probes < affordable || !can_sum)) {
-        const size_t count = (size_t)fmin(probes, ceil(affordable));
-        outline->square = run->spanned_square;
-        for (size_t probe = 0; probe < count; probe++) {
-            double part = 0;
-            FCP_TRY(fcp_progress_report(progress, (double)probe / (double)count));
-            FCP_TRY(fcp_lanczos_probe(action, run, probe, &part));
-            outline->square += part / (double)count;
-        }
-        if (!can_sum || outline->square <= square + (MOST_STRETCH - 1) * rest.square +
-                                               SQUARE_ERROR * SQUARE_ERROR * square) {
-            return FCOVCP_OK;
-        }
+    const double guess = powers_of(run, 1).square + rest.square;
+    fcp_square parts;
+    FCP_TRY(fcp_trace_of_square(estimator, outline->trace, guess, &parts));
+    const double allowed = SQUARE_ERROR * fmax(parts.distant, SQUARE_ERROR * guess);
+    const double wanted = fmax(ceil(2 * rest.fourth / (allowed * allowed)), 2);
+    const double affordable = ceil((double)features->epochs / (2 * (double)features->size));
+    *trusted = 0;
+    if (wanted >= affordable && estimator->residuals.by_formula) {
+        return FCOVCP_OK;
     }
-    return fcp_plug_in_square(estimator, progress, &outline->square);
+    const size_t count = (size_t)fmin(wanted, affordable);
+    double square = run->spanned_square;
+    for (size_t probe = 0; probe < count; probe++) {
+        double part = 0;
+        FCP_TRY(fcp_progress_report(progress, (double)probe / (double)count));
+        FCP_TRY(fcp_lanczos_probe(action, run, probe, &part));
+        square += part / (double)count;
+    }
+    outline->square = square;
+    const double distant = parts.distant + square - guess;
+    const double doubt = DOUBTED_ERRORS * sqrt(2 * rest.fourth / (double)count);
+    const double low = fmin(square - doubt, guess);
+    const double high = fmax(square + doubt, guess);
+    *trusted =
+        square <= (1 + SQUARE_ERROR * SQUARE_ERROR) * guess + (MOST_STRETCH - 1) * rest.square &&
+        fcp_expects_bias(estimator, outline->trace, low) ==
+            fcp_expects_bias(estimator, outline->trace, high) &&
+        fcp_is_mostly_noise(distant - doubt, square) ==
+            fcp_is_mostly_noise(distant + doubt, square);
+    return FCOVCP_OK;
 }
 
 static int descending(const void *first, const void *second) {
@@ -154,7 +166,14 @@ fcovcp_status fcp_outline_estimate(const fcp_estimator *estimator, const fcp_pro
     fcp_progress part = fcp_progress_part(progress, 0, 0.8);
     const size_t steps = estimator->window.lags > 0 ? STEPS_IF_INDEFINITE : FEWEST_STEPS;
     FCP_TRY(fcp_lanczos_run(&action, steps, &part, &scratch, &run));
-    part = fcp_progress_part(progress, 0.8, 1);
-    FCP_TRY(find_square(estimator, &action, &run, &part, outline));
+    int trusted = 0;
+    if (!residuals->gram) {
+        part = fcp_progress_part(progress, 0.8, 0.9);
+        FCP_TRY(probe_square(estimator, &action, &run, &part, outline, &trusted));
+    }
+    if (!trusted && residuals->by_formula) {
+        part = fcp_progress_part(progress, 0.9, 1);
+        FCP_TRY(fcp_plug_in_square(estimator, &part, &outline->square));
+    }
     return spell_out(&run, fcp_min(epochs, residuals->dimension), arena, outline);
 }

@@ -21,6 +21,10 @@ enum {
     TILE_COLUMNS = 256
 };
 
+/* For a flat spectrum and no lags, the real share of tr Sigma^2 falls to this where J passes 4 N.
+ * Empirical, as the constants of inference/correction.c are. */
+static const double LEAST_SIGNAL = 0.2;
+
 /* Over the pairs with |i - j| <= reach. */
 typedef struct {
     double pairs;
@@ -175,22 +179,35 @@ static fcovcp_status sum_near_pairs(const fcp_estimator *estimator, size_t reach
     return FCOVCP_OK;
 }
 
-double fcp_expected_bias(const fcp_estimator *estimator, double trace) {
+static double expected_bias(const fcp_estimator *estimator, double trace) {
     return estimator->window.sum_of_squares / (double)estimator->residuals.features.epochs * trace *
            trace;
 }
 
+/* Epochs further apart than this count as independent. */
+static size_t reach_of(const fcp_estimator *estimator) {
+    return estimator->window.lags + estimator->dependence.reach;
+}
+
+/* If the near pairs are most of all pairs, the others cannot do without them. */
+int fcp_expects_bias(const fcp_estimator *estimator, double trace, double square) {
+    const size_t epochs = estimator->residuals.features.epochs;
+    const size_t reach = reach_of(estimator);
+    return 3 * reach > epochs || (epochs * (reach + 1) > MANY_PAIRS &&
+                                  expected_bias(estimator, trace) < SMALL_BIAS * square);
+}
+
+int fcp_is_mostly_noise(double distant, double square) {
+    return distant < LEAST_SIGNAL * square;
+}
+
 fcovcp_status fcp_trace_of_square(const fcp_estimator *estimator, double trace, double square,
                                   fcp_square *result) {
-    const size_t epochs = estimator->residuals.features.epochs;
-    const double n = (double)epochs;
-    const size_t reach = estimator->window.lags + estimator->dependence.reach;
-    const double expected_bias = fcp_expected_bias(estimator, trace);
-    /* If the near pairs are most of all pairs, the others cannot do without them. The bias is then
-     * taken to be at most half of the estimate: that is empirical, as in correction.c. */
-    if ((epochs * (reach + 1) > MANY_PAIRS && expected_bias < SMALL_BIAS * square) ||
-        3 * reach > epochs) {
-        *result = (fcp_square){square - fmin(expected_bias, square / 2), 0};
+    const double n = (double)estimator->residuals.features.epochs;
+    const size_t reach = reach_of(estimator);
+    if (fcp_expects_bias(estimator, trace, square)) {
+        /* The limit of a half is empirical. */
+        *result = (fcp_square){square - fmin(expected_bias(estimator, trace), square / 2), 0};
         return FCOVCP_OK;
     }
     near_sums nearby = {0};

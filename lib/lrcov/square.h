@@ -20,11 +20,14 @@ fcovcp_status fcp_plug_in_trace(const fcp_estimator *estimator, double *trace);
 fcovcp_status fcp_plug_in_square(const fcp_estimator *estimator, const fcp_progress *progress,
                                  double *square);
 
-/* About how much of that sum comes from nearby pairs, whatever Sigma^2 is. */
-double fcp_expected_bias(const fcp_estimator *estimator, double trace);
-
 /* `trace` and `square` are those two sums. */
 fcovcp_status fcp_trace_of_square(const fcp_estimator *estimator, double trace, double square,
                                   fcp_square *result);
+
+/* Whether that function takes the bias as its expectation, with no sums over nearby pairs. */
+int fcp_expects_bias(const fcp_estimator *estimator, double trace, double square);
+
+/* Whether so little of `square` is real that the estimate's eigenvalues show only noise. */
+int fcp_is_mostly_noise(double distant, double square);
 
 #endif
