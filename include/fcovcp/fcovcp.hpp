@@ -24,6 +24,7 @@
 
 #include <fcovcp/cpp/detect.hpp>
 #include <fcovcp/cpp/live.hpp>
+#include <fcovcp/cpp/scan.hpp>
 #include <fcovcp/cpp/sim.hpp>
 #include <fcovcp/cpp/stages.hpp>
 #include <fcovcp/fcovcp.h>

@@ -364,10 +364,11 @@ FCOVCP_API fcovcp_status fcovcp_options_set_bandwidth(fcovcp_options *options,
  * @param options The options, or NULL for the defaults.
  * @param[out] value The rule's number; may be NULL. */
 FCOVCP_API fcovcp_bandwidth fcovcp_options_bandwidth(const fcovcp_options *options, double *value);
-/** Chooses how the long-run covariance is formed. The routes differ in time and memory, not in
- * their results.
+/** Chooses how the long-run covariance is formed. The direct and the Gram route differ in time and
+ * memory, not in their results.
  * @param options The options to change.
- * @param route The default, ::FCOVCP_ROUTE_AUTO, takes the cheaper. */
+ * @param route The default, ::FCOVCP_ROUTE_AUTO, takes the cheaper, and calibrates a wide test
+ * from a few of its eigenvalues and not from all. */
 FCOVCP_API fcovcp_status fcovcp_options_set_route(fcovcp_options *options, fcovcp_route route);
 /** The value in force; see fcovcp_options_set_route(). */
 FCOVCP_API fcovcp_route fcovcp_options_route(const fcovcp_options *options);

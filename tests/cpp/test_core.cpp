@@ -191,9 +191,54 @@ START_TEST(a_stream_takes_a_pointer_for_each_channel) {
 }
 END_TEST
 
+START_TEST(an_alarm_callback_throws_once_the_update_is_done) {
+    fcovcp::Stream stream(quick_options(), channels, rate, epochs);
+    ASSERT_OK(stream.push(fcovcp::interleaved(recording(), channels)));
+    fcovcp::Watch told;
+    {
+        fcovcp::Monitor monitor(quick_options(), stream, 100, 100);
+        monitor.set_alarm_callback([&](const fcovcp::Watch &watch) {
+            told = watch;
+            throw Trouble();
+        });
+        expect_trouble([&] { monitor.update(); });
+        ck_assert_uint_eq(monitor.next_epoch(), epochs);
+    }
+    ASSERT_CLOSE(told.change_time(), change_epoch, 5);
+}
+END_TEST
+
+START_TEST(a_scan_and_a_scanner_give_the_same_events) {
+    const size_t fast = 4 * rate;
+    fcovcp::EegSim sim(channels, fast, 1);
+    sim.add_power(300, 0, 4, 8, 0, 1, 10);
+    const fcovcp::Matrix samples = sim.read(600 * fast);
+    const fcovcp::Events events = fcovcp::scan({}, fcovcp::interleaved(samples, channels), fast);
+    ck_assert_uint_eq(events.size(), 1);
+    const fcovcp::Event event = events[0];
+    ck_assert(event.kind() == FCOVCP_EVENT_STEP && event.channels()[0] == 0);
+    ASSERT_CLOSE(event.time(), 300, 10);
+    ck_assert(event.ratio_interval().low < event.ratio() && event.ratios()(0, 1) > 3);
+    ck_assert(events.band_name(1) == "theta" && events.band_edges(1).high == 8);
+    ck_assert_uint_eq(event.spectra().columns(), events.frequencies().size());
+    ck_assert_uint_eq(events.picture(FCOVCP_PICTURE_CHANNELS).columns(),
+                      events.picture_times().rows());
+
+    fcovcp::Scanner scanner;
+    for (size_t channel = 0; channel < channels; channel++) {
+        scanner.dataset().add_channel("", fast);
+        scanner.dataset().append(channel, samples.data() + channel, samples.rows(), channels);
+    }
+    scanner.compact();
+    ck_assert(scanner.run().begin()->time() == event.time());
+}
+END_TEST
+
 } // namespace
 
 TEST_SUITE(cpp) {
+    tcase_add_test(tests, an_alarm_callback_throws_once_the_update_is_done);
+    tcase_add_test(tests, a_scan_and_a_scanner_give_the_same_events);
     tcase_add_test(tests, a_stream_takes_a_pointer_for_each_channel);
     tcase_add_test(tests, detect_gives_what_the_c_call_gives);
     tcase_add_test(tests, layouts_and_a_dataset_agree);

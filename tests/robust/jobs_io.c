@@ -61,7 +61,7 @@ static fcovcp_reader *open_twice(const char *path) {
     fcovcp_reader_options *options = NULL;
     STEP_INTO(options, fcovcp_reader_options_create(&options));
     STEP(fcovcp_reader_options_set_rate(options, JOB_RATE));
-    STEP(fcovcp_reader_options_add_channel(options, "0"));
+    STEP(fcovcp_reader_options_set_from_text(options, "channels", "0"));
     if (strstr(path, ".raw")) {
         STEP(fcovcp_reader_options_set_raw(options, FCOVCP_SAMPLE_DOUBLE, JOB_CHANNELS));
     }

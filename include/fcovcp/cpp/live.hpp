@@ -94,6 +94,20 @@ class Monitor : public detail::Handle<fcovcp_monitor> {
                                    fcovcp_monitor_destroy, fcovcp_monitor_create, options.get(),
                                    stream.get(), training, horizon)) {}
 
+    void set_renewal(bool enabled) { check(fcovcp_monitor_set_renewal(get(), enabled ? 1 : 0)); }
+    /** If the callback throws, update() finishes its work and then throws that exception. */
+    void set_alarm_callback(std::function<void(const Watch &)> on_alarm) {
+        Relay relay;
+        if (on_alarm) {
+            relay = [owner = std::weak_ptr<fcovcp_monitor>(shared()),
+                     on_alarm = std::move(on_alarm)](const fcovcp_watch *watch) {
+                on_alarm(Watch({owner.lock(), watch}));
+            };
+        }
+        relay_ = detail::install(fcovcp_monitor_set_alarm_callback, get(),
+                                 &detail::pass_on<fcovcp_watch>, std::move(relay));
+    }
+
     void update() { detail::call(fcovcp_monitor_update, get()); }
     /** The watch is false when no alarm waits: `while (auto watch = monitor.take_alarm())`. */
     Watch take_alarm() noexcept { return part<Watch>(fcovcp_monitor_take_alarm(get())); }
@@ -101,10 +115,15 @@ class Monitor : public detail::Handle<fcovcp_monitor> {
 
     fcovcp_phase phase() const noexcept { return fcovcp_monitor_phase(get()); }
     size_t next_epoch() const noexcept { return fcovcp_monitor_next_epoch(get()); }
+    size_t horizon_count() const noexcept { return fcovcp_monitor_horizon_count(get()); }
     size_t missed_count() const noexcept { return fcovcp_monitor_missed_count(get()); }
     Range<Watch> watches() const {
         return parts<Watch>(fcovcp_monitor_watch_count(get()), fcovcp_monitor_watch_at);
     }
+
+  private:
+    using Relay = detail::Relay<fcovcp_watch>;
+    std::shared_ptr<Relay> relay_;
 };
 
 } // namespace fcovcp

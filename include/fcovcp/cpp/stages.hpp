@@ -175,6 +175,8 @@ class Null : public detail::Handle<fcovcp_null> {
         detail::call(fcovcp_null_compute, get(), eigenvalues.data(), eigenvalues.size());
     }
 
+    void calibrate(const Lrcov &lrcov) { detail::call(fcovcp_null_calibrate, get(), lrcov.get()); }
+
     Estimate quantile(double level) const {
         Estimate found{};
         check(fcovcp_null_quantile(get(), level, &found.value, &found.error));

@@ -131,12 +131,16 @@ class Reader : public detail::Handle<fcovcp_reader> {
      * from them, last only until this returns. An exception ends the reading and is passed on. */
     template <class OnEpoch>
     void monitor(const Options &options, size_t training, size_t horizon, OnEpoch on_epoch) {
+        /* One object for all epochs, since it keeps any alarm callback that it is given. */
+        Monitor lent_monitor{std::shared_ptr<fcovcp_monitor>()};
         auto body = [&](const fcovcp_stream *raw_stream, fcovcp_monitor *raw_monitor) {
             /* It stays const, as the C callback has it. */
             const Stream stream(lent(const_cast<fcovcp_stream *>(raw_stream)), options,
                                 channel_count());
-            Monitor its_monitor(lent(raw_monitor));
-            on_epoch(stream, its_monitor);
+            if (!lent_monitor) {
+                lent_monitor = Monitor(lent(raw_monitor));
+            }
+            on_epoch(stream, lent_monitor);
         };
         const fcovcp_epoch_fn callback = [](void *context, const fcovcp_stream *stream,
                                             fcovcp_monitor *its_monitor) {
