@@ -32,13 +32,15 @@ all: ## Build the libraries, the command and the examples
 	$(call configure)
 	ninja -C $(BUILD)
 
-demo: ## Simulate a 32-channel recording and find its change (*)
+demo: ## Simulate a recording that wanders, and scan it (*)
 	@$(NEED) build
 	$(call configure)
 	ninja -C $(BUILD) lib/cli/fcovcp
-	$(FCOVCP) simulate -o $(BUILD)/demo.npy
-	$(FCOVCP) detect $(BUILD)/demo.npy --rate 1000 --report $(BUILD)/demo.html
+	$(FCOVCP) simulate --eeg -o $(BUILD)/demo.npy
+	$(FCOVCP) scan $(BUILD)/demo.npy --rate 250 --report $(BUILD)/demo.html
 	@echo "The report is in $(BUILD)/demo.html"
+	@echo "Use 'fcovcp scan' to explore a recording,"
+	@echo "and 'fcovcp detect' for the paper's test of one change."
 
 test: ## Run the tests (*)
 	@$(NEED) build test

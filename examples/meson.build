@@ -13,5 +13,6 @@ if has_cpp
 endif
 
 if with_io
+  scan_example = executable('scan', 'scan.c', dependencies: fcovcp_io_dep)
   report_example = executable('report', 'report.c', dependencies: fcovcp_io_dep)
 endif

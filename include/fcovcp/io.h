@@ -7,6 +7,7 @@
 
 #include <fcovcp/fcovcp.h>
 #include <fcovcp/io/analyse.h>
+#include <fcovcp/io/events.h>
 #include <fcovcp/io/frames.h>
 #include <fcovcp/io/live.h>
 #include <fcovcp/io/reader.h>

@@ -61,6 +61,9 @@ fcovcp_status cli_open_input(const cli_arguments *arguments, fcovcp_reader **rea
 fcovcp_status cli_make_report(const cli_arguments *arguments, const fcovcp_options *options,
                               fcovcp_report **report);
 
+/* What --all, --csv and --json ask for. It leaves `format` as it is if none is given. */
+fcovcp_status cli_printed_format(const cli_arguments *arguments, fcovcp_format *format);
+
 /* If `flag` is given, checks that its file can be written and is not an input. */
 fcovcp_status cli_check_output(const cli_arguments *arguments, const char *flag);
 

@@ -12,6 +12,7 @@ typedef struct {
     fcovcp_report *report;
     fcovcp_reader *reader;
     fcovcp_results *results;
+    fcovcp_format format;
 } session;
 
 static const struct {
@@ -28,7 +29,6 @@ enum {
 };
 
 static fcovcp_status check_flags(const cli_arguments *arguments, const fcovcp_options *options) {
-    TRY(cli_exclude(arguments, "json", "csv"));
     TRY(cli_exclude(arguments, "surface-points", "surface-times"));
     if (cli_text(arguments, "error-law") && fcovcp_options_confidence(options) == 0) {
         return MISUSE("--error-law needs the interval; leave out --no-interval");
@@ -66,6 +66,7 @@ static fcovcp_status set_times(const cli_arguments *arguments, fcovcp_report *re
 
 static fcovcp_status prepare(const cli_arguments *arguments, session *run) {
     TRY(cli_make_options(arguments, &run->options));
+    TRY(cli_printed_format(arguments, &run->format));
     TRY(check_flags(arguments, run->options));
     for (size_t i = 0; i < FILE_OUTPUTS; i++) {
         TRY(cli_check_output(arguments, file_outputs[i].flag));
@@ -101,12 +102,9 @@ static fcovcp_status save_files(const cli_arguments *arguments, const session *r
     return FCOVCP_OK;
 }
 
-static fcovcp_status print(const cli_arguments *arguments, const session *run) {
-    fcovcp_format format = cli_is_on(arguments, "all") ? FCOVCP_FORMAT_TABLE : FCOVCP_FORMAT_BRIEF;
-    format = cli_is_on(arguments, "csv") ? FCOVCP_FORMAT_CSV : format;
-    format = cli_is_on(arguments, "json") ? FCOVCP_FORMAT_JSON : format;
+static fcovcp_status print(const session *run) {
     cli_end_progress();
-    TRY(fcovcp_report_print(run->report, run->results, format, stdout));
+    TRY(fcovcp_report_print(run->report, run->results, run->format, stdout));
     /* Last, so that a long table does not push them off the screen. */
     (void)fcovcp_report_print(run->report, run->results, FCOVCP_FORMAT_WARNINGS, stderr);
     return FCOVCP_OK;
@@ -116,11 +114,11 @@ static fcovcp_status detect(const cli_arguments *arguments, session *run) {
     TRY(prepare(arguments, run));
     TRY(analyse(arguments, run));
     TRY(save_files(arguments, run));
-    return print(arguments, run);
+    return print(run);
 }
 
 static fcovcp_status run_detect(const cli_arguments *arguments) {
-    session run = {0};
+    session run = {.format = FCOVCP_FORMAT_BRIEF};
     fcovcp_status status = detect(arguments, &run);
     fcovcp_results_destroy(run.results);
     fcovcp_reader_destroy(run.reader);

@@ -75,7 +75,7 @@ static fcovcp_status run_without_command(const char *word, const char *topic) {
         print_version();
     } else if (strcmp(word, "--help") != 0 && strcmp(word, "-h") != 0 &&
                strcmp(word, "help") != 0) {
-        return MISUSE("\"%s\" is not a command; to test a file, run `fcovcp detect FILE`", word);
+        return MISUSE("\"%s\" is not a command; to explore a file, run `fcovcp scan FILE`", word);
     } else if (topic && find_command(topic)) {
         char help[] = "--help";
         return run_command(find_command(topic), (char *[]){help}, 1);

@@ -88,6 +88,13 @@ fcovcp_status cli_make_report(const cli_arguments *arguments, const fcovcp_optio
     return FCOVCP_OK;
 }
 
+fcovcp_status cli_printed_format(const cli_arguments *arguments, fcovcp_format *format) {
+    *format = cli_is_on(arguments, "all") ? FCOVCP_FORMAT_TABLE : *format;
+    *format = cli_is_on(arguments, "csv") ? FCOVCP_FORMAT_CSV : *format;
+    *format = cli_is_on(arguments, "json") ? FCOVCP_FORMAT_JSON : *format;
+    return cli_exclude(arguments, "json", "csv");
+}
+
 fcovcp_status cli_check_output(const cli_arguments *arguments, const char *flag) {
     const char *path = cli_text(arguments, flag);
     return path ? cli_blame(flag,

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Checks that each HTML report draws all of its results in headless Chromium with no error.
+# Checks that each HTML report draws all of its figures in headless Chromium with no error.
 # Usage: check_report.sh REPORT.html...
 set -eu
 
@@ -29,9 +29,9 @@ for report; do
         fail "$report has errors"
     fi
     drawn=$(sed -n 's/.*<body data-drawn="\([1-9][0-9]*\) of \1".*/\1/p' "$work/page")
-    [ -n "$drawn" ] || fail "$report did not draw all of its results"
+    [ -n "$drawn" ] || fail "$report did not draw all of its figures"
     if sed '/<script/,$d' "$work/page" | grep -Eq '(>|="|[ ,(])(NaN|undefined|Infinity)[<" ,)]'; then
         fail "$report shows a value that is not a number"
     fi
-    echo "$report: $drawn results drawn with no error"
+    echo "$report: $drawn figures drawn with no error"
 done

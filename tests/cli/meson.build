@@ -16,6 +16,7 @@ test_sources += files(
   'test_process.c',
   'test_quantile.c',
   'test_recordings.c',
+  'test_scan.c',
   'test_simulate.c',
   'test_usage.c',
 )

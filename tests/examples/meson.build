@@ -15,6 +15,12 @@ if with_io
     command: [fcovcp_command, 'simulate', '--channels=2', '--rate=64', '-o', '@OUTPUT@'],
   )
   test(
+    'scan',
+    expect_output,
+    args: ['^ *[45]:[0-9]+  ', scan_example, recording, meson.current_build_dir() / 'scan.html'],
+    suite: 'examples',
+  )
+  test(
     'report',
     expect_output,
     args: ['delta .* 30[01]', report_example, recording, meson.current_build_dir() / 'report.html'],

@@ -10,6 +10,7 @@ test_sources += files(
   'test_reader.c',
   'test_real_files.c',
   'test_signals.c',
+  'test_scan.c',
   'test_text.c',
   'test_values.c',
 )

@@ -1,14 +1,7 @@
 #include "io/report/analysis.h"
+#include "io/report/parsed.h"
 #include "io/report/plots.h"
 #include "io/report/summary.h"
-
-static json_t *page_data(const char *page) {
-    const char *start = strstr(page, "id=\"data\">") + strlen("id=\"data\">");
-    char *text = strndup(start, (size_t)(strchr(start, '<') - start));
-    json_t *data = parse_json(text);
-    free(text);
-    return data;
-}
 
 START_TEST(the_page_stands_alone_and_holds_text_as_data) {
     const char *annotation = "</script><img src=x>";

@@ -14,6 +14,7 @@ typedef struct {
 } fcp_page;
 
 extern const fcp_page fcp_detect_page;
+extern const fcp_page fcp_scan_page;
 
 /* These print what comes before the data, and what comes after. */
 void fcp_page_begin(FILE *stream, const fcp_page *page);
