@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/linalg.h"
+#include "core/vector.h"
 #include "cusum/products.h"
 
 fcovcp_status fcp_gram_make(const fcp_features *features, const fcp_progress *progress,
@@ -36,8 +37,22 @@ fcovcp_status fcp_gram_make(const fcp_features *features, const fcp_progress *pr
 
 void fcp_gram_apply(const fcp_gram *gram, const double *vector, double *image) {
     const fcp_product_kernels *kernels = fcp_products_best();
-    for (size_t i = 0; i < gram->epochs; i++) {
+    const size_t whole = gram->epochs - gram->epochs % FCP_MIRROR_ROWS;
+    for (size_t first = 0; first < whole; first += FCP_MIRROR_ROWS) {
+        const double *row = fcp_gram_row(gram, first);
+        const size_t width = fcp_gram_width(gram, first);
+        kernels->mirror(row, width, first, vector, image);
+        for (size_t i = first; i < first + FCP_MIRROR_ROWS; i++, row += width) {
+            double sum = 0;
+            for (size_t j = first; j < first + FCP_MIRROR_ROWS; j++) {
+                sum += row[j] * vector[j];
+            }
+            image[i] += sum;
+        }
+    }
+    for (size_t i = whole; i < gram->epochs; i++) {
         const double *row = fcp_gram_row(gram, i);
-        image[i] = kernels->mirror(row, i, vector, image) + row[i] * vector[i];
+        image[i] = fcp_vector_best()->dot(row, vector, gram->epochs);
+        fcp_vector_best()->add_scaled(vector[i], row, whole, image);
     }
 }

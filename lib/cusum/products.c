@@ -142,28 +142,34 @@ static double square(double *values, size_t count, double *sums) {
     return sum;
 }
 
-static double mirror(const double *row, size_t count, const double *vector, double *image) {
-    const double factor = vector[count];
-    doubles parts[4] = {{0}};
+static void mirror(const double *rows, size_t stride, size_t first, const double *vector,
+                   double *image) {
+    doubles factors[FCP_MIRROR_ROWS];
+    doubles parts[FCP_MIRROR_ROWS] = {{0}};
+    UNROLLED
+    for (size_t r = 0; r < FCP_MIRROR_ROWS; r++) {
+        factors[r] = spread(vector[first + r]);
+    }
     size_t j = 0;
-    while (j + 4 * FCP_DOUBLE_LANES <= count) {
+    for (; j + FCP_DOUBLE_LANES <= first; j += FCP_DOUBLE_LANES) {
+        const doubles given = load(vector + j);
+        doubles sum = load(image + j);
         UNROLLED
-        for (size_t v = 0; v < 4; v++, j += FCP_DOUBLE_LANES) {
-            const doubles entries = load(row + j);
-            parts[v] = fused(entries, load(vector + j), parts[v]);
-            store(image + j, fused(entries, spread(factor), load(image + j)));
+        for (size_t r = 0; r < FCP_MIRROR_ROWS; r++) {
+            const doubles entries = load(rows + r * stride + j);
+            parts[r] = fused(entries, given, parts[r]);
+            sum = fused(entries, factors[r], sum);
+        }
+        store(image + j, sum);
+    }
+    UNROLLED
+    for (size_t r = 0; r < FCP_MIRROR_ROWS; r++) {
+        image[first + r] = total(parts[r]);
+        for (size_t k = j; k < first; k++) {
+            image[first + r] += rows[r * stride + k] * vector[k];
+            image[k] += rows[r * stride + k] * vector[first + r];
         }
     }
-    for (; j + FCP_DOUBLE_LANES <= count; j += FCP_DOUBLE_LANES) {
-        parts[0] = fused(load(row + j), load(vector + j), parts[0]);
-        store(image + j, fused(load(row + j), spread(factor), load(image + j)));
-    }
-    double sum = total((parts[0] + parts[1]) + (parts[2] + parts[3]));
-    for (; j < count; j++) {
-        sum += row[j] * vector[j];
-        image[j] += row[j] * factor;
-    }
-    return sum;
 }
 
 const fcp_product_kernels FCP_ISA_NAME(fcp_products) = {outer,         walk,   walk_rows,

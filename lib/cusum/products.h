@@ -29,14 +29,17 @@ typedef struct {
                           double *sum, double *norms);
     /* Squares each value and adds it to its entry of `sums`. Returns the sum of the squares. */
     double (*square)(double *values, size_t count, double *sums);
-    /* Row `count` of a symmetric matrix, left of the diagonal, times `vector`. Its mirror image, a
-     * column, times vector[count] is added to `image`. */
-    double (*mirror)(const double *row, size_t count, const double *vector, double *image);
+    /* Multiplies FCP_MIRROR_ROWS rows of a symmetric matrix, from row `first` and left of column
+     * `first`, by `vector`, and sets their entries of `image`. Their mirror image is multiplied
+     * too, and added to the entries before. `first` is a multiple of FCP_MIRROR_ROWS. */
+    void (*mirror)(const double *rows, size_t stride, size_t first, const double *vector,
+                   double *image);
 } fcp_product_kernels;
 
 enum {
     FCP_WALK_LANES = 8,
-    FCP_WALK_EPOCHS = 64
+    FCP_WALK_EPOCHS = 64,
+    FCP_MIRROR_ROWS = 4
 };
 
 static inline size_t fcp_whole_lanes(size_t size) {

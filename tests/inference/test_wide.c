@@ -81,6 +81,22 @@ START_TEST(products_that_hardly_vary_lose_no_digits) {
 }
 END_TEST
 
+/* Twenty coefficients that span three directions have six products that differ. */
+START_TEST(the_list_leaves_out_zeros) {
+    const size_t epochs = 80;
+    const size_t size = 20;
+    double *rows = owned(new_normals(epochs * size, 5));
+    for (size_t i = 0; i < epochs * size; i++) {
+        rows[i] = rows[i - i % size + i % size % 3];
+    }
+    ASSERT_OK(fcovcp_options_set_bandwidth(detector, FCOVCP_BANDWIDTH_FIXED, 2 * _i));
+    check_against_full(rows, epochs, size);
+    size_t count = 0;
+    (void)fcovcp_result_eigenvalues(test_coefficients(rows, epochs, size), &count);
+    ck_assert_uint_eq(count, 6);
+}
+END_TEST
+
 START_TEST(listing_the_eigenvalues_changes_nothing_else) {
     const double *rows = draw(WIDE[1]);
     const fcovcp_result *results[3];
@@ -195,6 +211,7 @@ TEST_SUITE(wide) {
     tcase_add_loop_test(tests, critical_values_are_those_of_the_whole_spectrum, 0, COUNT_OF(WIDE));
     tcase_add_loop_test(tests, equal_eigenvalues_are_both_counted, 0, 4);
     tcase_add_loop_test(tests, products_that_hardly_vary_lose_no_digits, 0, 2);
+    tcase_add_loop_test(tests, the_list_leaves_out_zeros, 0, 2);
     tcase_add_test(tests, listing_the_eigenvalues_changes_nothing_else);
     tcase_add_test(tests, threads_that_ask_at_once_get_one_list);
     tcase_add_test(tests, a_long_wide_test_answers_without_a_list);

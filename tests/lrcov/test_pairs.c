@@ -140,22 +140,28 @@ START_TEST(form_kernels_match_plain_loops) {
 END_TEST
 
 START_TEST(gram_kernels_match_plain_loops) {
-    const size_t count = 77;
+    const size_t count = 76;
     const fcp_product_kernels *kernels = FCP_ISA_CHOOSE(isa_of(_i), fcp_products);
     FCP_SCRATCH(scratch);
-    const double *row = doubles_of(&scratch, count, 6);
-    const double *vector = doubles_of(&scratch, count + 1, 7);
-    double *squared = doubles_of(&scratch, count, 6);
-    double *sums = fcp_arena_zeros(&scratch, 2, count);
+    const double *rows = doubles_of(&scratch, FCP_MIRROR_ROWS * count, 6);
+    const double *vector = doubles_of(&scratch, count + FCP_MIRROR_ROWS, 7);
+    double *squared = fcp_arena_copy(&scratch, rows, count, sizeof *rows);
+    double *sums = fcp_arena_zeros(&scratch, 1, count);
+    double *image = fcp_arena_zeros(&scratch, 1, count + FCP_MIRROR_ROWS);
     double total = kernels->square(squared, count, sums);
-    double product = kernels->mirror(row, count, vector, sums + count);
+    kernels->mirror(rows, count, count, vector, image);
     for (size_t j = 0; j < count; j++) {
-        ck_assert(squared[j] == row[j] * row[j] && sums[j] == squared[j]);
-        ASSERT_CLOSE(sums[count + j], row[j] * vector[count], 1e-14);
-        total -= row[j] * row[j];
-        product -= row[j] * vector[j];
+        ck_assert(squared[j] == rows[j] * rows[j] && sums[j] == squared[j]);
+        total -= squared[j];
+        for (size_t r = 0; r < FCP_MIRROR_ROWS; r++) {
+            image[j] -= rows[r * count + j] * vector[count + r];
+            image[count + r] -= rows[r * count + j] * vector[j];
+        }
     }
-    ASSERT_CLOSE(fabs(total) + fabs(product), 0, 1e-12);
+    ASSERT_CLOSE(total, 0, 1e-12);
+    for (size_t j = 0; j < count + FCP_MIRROR_ROWS; j++) {
+        ASSERT_CLOSE(image[j], 0, 1e-12);
+    }
 }
 END_TEST
 
