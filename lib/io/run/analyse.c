@@ -1,5 +1,6 @@
 #include "io/run/analyse.h"
 
+#include "core/memory.h"
 #include "io/reader/reader.h"
 #include "io/run/pour.h"
 
@@ -18,6 +19,9 @@ typedef struct {
     /* The group of channels at hand. */
     size_t first;
     size_t count;
+    /* The bands that are taken one at a time, if any. */
+    const char *bands[FCP_DEFAULT_BANDS];
+    size_t band_count;
 
     fcovcp_progress_fn progress;
     void *context;
@@ -41,7 +45,8 @@ static fcovcp_status report_or_cancel(analysis *run, double fraction) {
 
 static void begin_step(analysis *run, double share_of_group) {
     run->step_start += run->step_size;
-    run->step_size = share_of_group * (double)run->count / (double)run->reader->channel_count;
+    run->step_size = share_of_group * (double)run->count / (double)run->reader->channel_count /
+                     (double)fcp_max(run->band_count, 1);
 }
 
 static fcovcp_status read_group(analysis *run, fcovcp_dataset *dataset, int surveys, double end) {
@@ -50,6 +55,7 @@ static fcovcp_status read_group(analysis *run, fcovcp_dataset *dataset, int surv
                                     .first = run->first,
                                     .count = run->count,
                                     .end = end,
+                                    .epoch = fcovcp_options_epoch_length(run->options),
                                     .threads = run->threads,
                                     .surveys = surveys,
                                     .progress = report_step,
@@ -99,13 +105,17 @@ static fcovcp_status test_groups(analysis *run) {
         FCP_TRY(fcovcp_options_set_epoch_length(run->options, epoch));
     }
     FCP_TRY(fcovcp_results_create(&run->results));
+    FCP_TRY(fcp_group_bands(run->reader, run->options, run->budget, run->bands, &run->band_count));
     for (; run->first < run->reader->channel_count; run->first += run->count) {
         FCP_TRY(fcp_group_size(run->reader, run->options, run->first, run->budget, &run->count));
-        fcovcp_dataset *dataset = NULL;
-        FCP_TRY(fcovcp_dataset_create(run->options, &dataset));
-        fcovcp_status status = test_group(run, dataset);
-        fcovcp_dataset_destroy(dataset);
-        FCP_TRY(status);
+        for (size_t i = 0; i < fcp_max(run->band_count, 1); i++) {
+            fcovcp_dataset *dataset = NULL;
+            FCP_TRY(fcp_group_dataset(run->options, run->band_count > 0 ? run->bands[i] : NULL,
+                                      &dataset));
+            fcovcp_status status = test_group(run, dataset);
+            fcovcp_dataset_destroy(dataset);
+            FCP_TRY(status);
+        }
     }
     FCP_TRY(require_one_answer(run));
     run->reported = 1;

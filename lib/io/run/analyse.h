@@ -12,7 +12,20 @@ fcovcp_status fcp_analyse_within(fcovcp_reader *reader, const fcovcp_options *op
 fcovcp_status fcp_group_size(const fcovcp_reader *reader, const fcovcp_options *options,
                              size_t first, double budget, size_t *count);
 
-/* How many of `threads` (0: all cores) can test `dataset` in about one and a half `budget`s. */
+enum {
+    FCP_DEFAULT_BANDS = 5
+};
+
+/* A joint test needs all channels at once. If its default bands together are far past `budget`,
+ * this lists them, to be taken one at a time. Otherwise `count` is 0. */
+fcovcp_status fcp_group_bands(const fcovcp_reader *reader, const fcovcp_options *options,
+                              double budget, const char *bands[FCP_DEFAULT_BANDS], size_t *count);
+
+/* Makes an empty dataset with `options`, and with the named `band` unless that is NULL. */
+fcovcp_status fcp_group_dataset(const fcovcp_options *options, const char *band,
+                                fcovcp_dataset **dataset);
+
+/* How many of `threads` (0: all cores) can test `dataset` in about two `budget`s. */
 size_t fcp_group_threads(const fcovcp_dataset *dataset, size_t threads, double budget);
 
 #endif

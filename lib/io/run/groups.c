@@ -34,14 +34,26 @@ static fcovcp_status count_coefficients(const fcovcp_reader *reader, size_t chan
     return FCOVCP_OK;
 }
 
+fcovcp_status fcp_group_dataset(const fcovcp_options *options, const char *band,
+                                fcovcp_dataset **dataset) {
+    fcovcp_options *own = NULL;
+    FCP_TRY(fcovcp_options_copy(options, &own));
+    fcovcp_status status = band ? fcovcp_options_add_named_band(own, band) : FCOVCP_OK;
+    if (status == FCOVCP_OK) {
+        status = fcovcp_dataset_create(own, dataset);
+    }
+    fcovcp_options_destroy(own);
+    return status;
+}
+
 static fcovcp_status probe_channel(const fcovcp_reader *reader, const fcovcp_options *options,
-                                   size_t channel, double *coefficients) {
+                                   const char *band, size_t channel, double *coefficients) {
     fcovcp_options *from_start = NULL;
     fcovcp_dataset *probe = NULL;
     FCP_TRY(fcovcp_options_copy(options, &from_start));
     fcovcp_status status = fcovcp_options_set_start(from_start, 0);
     if (status == FCOVCP_OK) {
-        status = fcovcp_dataset_create(from_start, &probe);
+        status = fcp_group_dataset(from_start, band, &probe);
     }
     if (status == FCOVCP_OK) {
         status = count_coefficients(reader, channel, fcovcp_options_epoch_length(options), probe,
@@ -52,11 +64,38 @@ static fcovcp_status probe_channel(const fcovcp_reader *reader, const fcovcp_opt
     return status;
 }
 
+static double count_epochs(const fcovcp_reader *reader, const fcovcp_options *options) {
+    return fmin(reader->duration, fcovcp_options_end(options) - fcovcp_options_start(options)) /
+           fcovcp_options_epoch_length(options);
+}
+
+fcovcp_status fcp_group_bands(const fcovcp_reader *reader, const fcovcp_options *options,
+                              double budget, const char *bands[FCP_DEFAULT_BANDS], size_t *count) {
+    static const char *const NAMES[FCP_DEFAULT_BANDS] = {"delta", "theta", "alpha", "beta",
+                                                         "gamma"};
+    const double rows = count_epochs(reader, options) * (double)reader->channel_count;
+    int may_split = fcovcp_options_joint(options) && fcovcp_options_band_count(options) == 0 &&
+                    !reader->curves && !fcp_reader_has_pipe(reader) && rows >= 1;
+    /* A named band that fits only some channels would be an error of the others. */
+    for (size_t i = 1; i < reader->channel_count; i++) {
+        may_split &= reader->channels[i].rate == reader->channels[0].rate;
+    }
+    double bytes = 0;
+    *count = 0;
+    for (size_t i = 0; i < FCP_DEFAULT_BANDS && may_split; i++) {
+        double coefficients = 0;
+        FCP_TRY(probe_channel(reader, options, NAMES[i], 0, &coefficients));
+        bytes += rows * coefficients * sizeof(double);
+        bands[*count] = NAMES[i];
+        *count += coefficients > 0;
+    }
+    *count = bytes > 2 * budget ? *count : 0;
+    return FCOVCP_OK;
+}
+
 fcovcp_status fcp_group_size(const fcovcp_reader *reader, const fcovcp_options *options,
                              size_t first, double budget, size_t *count) {
-    double seconds =
-        fmin(reader->duration, fcovcp_options_end(options) - fcovcp_options_start(options));
-    double epochs = seconds / fcovcp_options_epoch_length(options);
+    double epochs = count_epochs(reader, options);
     *count = reader->channel_count - first;
     if (epochs < 1 || fcovcp_options_joint(options) || fcp_reader_has_pipe(reader)) {
         return FCOVCP_OK;
@@ -64,7 +103,7 @@ fcovcp_status fcp_group_size(const fcovcp_reader *reader, const fcovcp_options *
     double coefficients = 0;
     for (size_t i = first; i < reader->channel_count; i++) {
         if (i == first || reader->channels[i].rate != reader->channels[i - 1].rate) {
-            FCP_TRY(probe_channel(reader, options, i, &coefficients));
+            FCP_TRY(probe_channel(reader, options, NULL, i, &coefficients));
         }
         /* Beside its coefficients, a channel holds an unfinished epoch and its survey. */
         double rate = reader->channels[i].rate;
@@ -80,7 +119,7 @@ fcovcp_status fcp_group_size(const fcovcp_reader *reader, const fcovcp_options *
     return FCOVCP_OK;
 }
 
-/* A thread works on one series at a time, and needs about three times its size. */
+/* A thread works on one series at a time, and needs about a third more than its size. */
 size_t fcp_group_threads(const fcovcp_dataset *dataset, size_t threads, double budget) {
     double largest = 1;
     for (size_t i = 0; i < fcovcp_dataset_series_count(dataset); i++) {
@@ -90,6 +129,6 @@ size_t fcp_group_threads(const fcovcp_dataset *dataset, size_t threads, double b
         largest = fmax(largest, (double)(epochs * size * sizeof(double)));
     }
     double asked = threads > 0 ? (double)threads : (double)fcp_core_count();
-    double allowed = fmax(floor(budget / (2 * largest)), 1);
+    double allowed = fmax(floor(1.5 * budget / largest), 1);
     return allowed < asked ? (size_t)allowed : threads;
 }

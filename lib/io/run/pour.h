@@ -13,6 +13,8 @@ typedef struct {
     size_t count;
     /* Reading stops at this time, in seconds. It may be INFINITY. */
     double end;
+    /* The length of the dataset's epochs, or 0. Blocks of whole epochs are the fastest. */
+    double epoch;
     /* As in fcovcp_options_set_threads(). */
     size_t threads;
     /* The samples are shown to fcovcp_dataset_survey(), and not appended. */

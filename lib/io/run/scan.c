@@ -53,6 +53,7 @@ static fcovcp_status read_and_scan(scan *run, fcovcp_events **events) {
                            .dataset = fcovcp_scanner_dataset(run->scanner),
                            .count = fcovcp_reader_channel_count(run->reader),
                            .end = fcovcp_options_end(run->options),
+                           .epoch = fcovcp_options_epoch_length(run->options),
                            .threads = fcovcp_options_threads(run->options),
                            .after_block = compact_when_due,
                            .progress = report_progress,

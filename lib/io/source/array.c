@@ -2,6 +2,10 @@
 
 #include "core/memory.h"
 
+enum {
+    FEWEST_TILE_ROWS = 32
+};
+
 static void put_in_machine_order(const fcp_array_layout *layout, char *bytes, size_t count) {
     if (layout->swapped) {
         fcp_element_swap(layout->element, bytes, count);
@@ -34,25 +38,48 @@ static void convert_rows(const fcp_array *array, const char *from, size_t rows, 
     }
 }
 
+/* Converts and takes `rows` of the available bytes, as the block's rows from `first` on. */
+static void take_rows(const fcp_file_source *source, const fcp_array *array, fcp_block *block,
+                      size_t first, size_t rows) {
+    const fcp_array_layout *layout = &array->layout;
+    fcp_bytes *bytes = array->bytes;
+    const size_t tile = fcp_max(FCP_FRAME_TILE_BYTES / array->row_bytes, FEWEST_TILE_ROWS);
+    put_in_machine_order(layout, bytes->next, rows * layout->channels * layout->points);
+    for (size_t row = first; row < first + rows; row += tile) {
+        const size_t count = fcp_min(tile, first + rows - row);
+        for (size_t i = 0; i < block->count; i++) {
+            const size_t place = source->channels[block->wanted[i]].place;
+            convert_rows(array, bytes->next + place * layout->points * layout->element->size, count,
+                         block->values + block->starts[i] + row * layout->points);
+        }
+        fcp_bytes_take(bytes, count * array->row_bytes);
+    }
+}
+
 /* Reads at most `rows`, and sets it to what had arrived. */
 static fcovcp_status read_in_order(const fcp_file_source *source, const fcp_array *array,
                                    fcp_block *block, size_t *rows) {
-    const fcp_array_layout *layout = &array->layout;
     fcp_bytes *bytes = array->bytes;
-    FCP_TRY(fcp_bytes_fill(bytes, array->row_bytes, *rows * array->row_bytes));
-    *rows = fcp_min(*rows, bytes->available / array->row_bytes);
+    const size_t row_bytes = array->row_bytes;
+    const size_t chunk =
+        bytes->is_file ? fcp_max(FCP_FRAME_CHUNK_BYTES / row_bytes, FEWEST_TILE_ROWS) : *rows;
+    FCP_TRY(fcp_bytes_fill(bytes, row_bytes, fcp_min(*rows, chunk) * row_bytes));
+    uint64_t held = bytes->available;
+    if (bytes->is_file && held >= row_bytes && bytes->size > bytes->position + held) {
+        held = bytes->size - bytes->position;
+    }
+    *rows = held / row_bytes < *rows ? (size_t)(held / row_bytes) : *rows;
     if (*rows == 0) {
         return check_end(source, array);
     }
-    FCP_TRY(fcp_block_shape(block, *rows * layout->points));
-    put_in_machine_order(layout, bytes->next, *rows * layout->channels * layout->points);
-    for (size_t i = 0; i < block->count; i++) {
-        convert_rows(array,
-                     bytes->next + source->channels[block->wanted[i]].place * layout->points *
-                                       layout->element->size,
-                     *rows, block->values + block->starts[i]);
+    FCP_TRY(fcp_block_shape(block, *rows * array->layout.points));
+    for (size_t done = 0; done < *rows; done += chunk) {
+        const size_t count = fcp_min(chunk, *rows - done);
+        FCP_TRY(bytes->available < count * row_bytes
+                    ? fcp_bytes_fetch(bytes, bytes->position, count * row_bytes)
+                    : FCOVCP_OK);
+        take_rows(source, array, block, done, count);
     }
-    fcp_bytes_take(bytes, *rows * array->row_bytes);
     block->fraction = fcp_bytes_fraction(bytes);
     return FCOVCP_OK;
 }
@@ -105,8 +132,12 @@ void fcp_array_mark_gap(fcp_array *array, double seconds) {
 fcovcp_status fcp_array_read(fcp_file_source *source, fcp_array *array, uint64_t end,
                              fcp_block *block) {
     const fcp_array_layout *layout = &array->layout;
-    size_t aim = layout->fortran_order ? FCP_SCATTERED_BLOCK_SAMPLES : FCP_BLOCK_SAMPLES;
-    size_t rows = fcp_max(aim / (layout->channels * layout->points), 1);
+    const size_t stored = layout->channels * layout->points;
+    size_t rows =
+        fcp_block_rows(block, stored, block->count * layout->points, array->rows_per_second);
+    if (layout->fortran_order && (block->grain == 0 || layout->points > 1)) {
+        rows = fcp_max(FCP_SCATTERED_BLOCK_SAMPLES / stored, 1);
+    }
     end = end < layout->rows ? end : layout->rows;
     if (end <= array->rows_read) {
         return FCOVCP_OK;

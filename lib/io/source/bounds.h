@@ -30,6 +30,14 @@ enum {
 enum {
     /* A block aims at this many samples, all channels counted, so that it stays in the cache. */
     FCP_BLOCK_SAMPLES = FCP_PORTION(1 << 16),
+    /* When all is read at once, larger blocks give each channel several epochs and each thread work
+     * enough. Whole epochs may stretch them to the second size. */
+    FCP_BULK_SAMPLES = FCP_PORTION(1 << 19),
+    FCP_LARGEST_BULK_SAMPLES = FCP_PORTION(1 << 21),
+    /* Interleaved frames are read so many bytes at a time, and turned a tile at a time, to stay in
+     * the second and the first level of the cache. */
+    FCP_FRAME_CHUNK_BYTES = FCP_PORTION(1 << 17),
+    FCP_FRAME_TILE_BYTES = FCP_PORTION(1 << 14),
     /* Fortran order takes a system call for each run, so its blocks are larger. */
     FCP_SCATTERED_BLOCK_SAMPLES = FCP_PORTION(1 << 20),
     FCP_TEXT_CHUNK_BYTES = FCP_PORTION(1 << 16),

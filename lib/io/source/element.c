@@ -16,9 +16,18 @@ static double from_half(uint16_t bits) {
 }
 
 #define DEFINE_CONVERSION(name, type, to_double)                                                   \
-    static void name(const char *from, size_t from_step, double *to, size_t to_step,               \
-                     size_t count) {                                                               \
-        for (size_t i = 0; i < count; i++) {                                                       \
+    static void name(const char *restrict from, size_t from_step, double *restrict to,             \
+                     size_t to_step, size_t count) {                                               \
+        /* The compiler turns this case into vector code. */                                       \
+        if (from_step == 1 && to_step == 1) {                                                      \
+            for (size_t i = 0; i < count; i++) {                                                   \
+                type value;                                                                        \
+                memcpy(&value, from + i * sizeof value, sizeof value);                             \
+                to[i] = to_double(value);                                                          \
+            }                                                                                      \
+            return;                                                                                \
+        }                                                                                          \
+        _Pragma("GCC unroll 4") for (size_t i = 0; i < count; i++) {                               \
             type value;                                                                            \
             memcpy(&value, from + i * from_step * sizeof value, sizeof value);                     \
             to[i * to_step] = to_double(value);                                                    \

@@ -80,6 +80,60 @@ START_TEST(groups_give_what_the_detector_gives_in_memory) {
 }
 END_TEST
 
+START_TEST(a_long_joint_test_takes_its_bands_one_at_a_time) {
+    fcovcp_options *joint = NULL;
+    fcovcp_results *expected = NULL;
+    ASSERT_OK(fcovcp_options_create(&joint));
+    ASSERT_OK(fcovcp_options_set_joint(joint, 1));
+    ASSERT_OK(fcovcp_detect(joint, samples, FCOVCP_SAMPLE_DOUBLE, FRAMES, CHANNELS, CHANNELS, 1,
+                            RATE, &expected));
+    open_recording();
+    const char *bands[FCP_DEFAULT_BANDS];
+    size_t count = 0;
+    ASSERT_OK(fcp_group_bands(reader, joint, 1, bands, &count));
+    ck_assert(count > 1 && count == fcovcp_results_count(expected));
+    ASSERT_OK(fcp_analyse_within(reader, joint, 1, &results));
+    check_same(expected);
+    fcovcp_options_destroy(joint);
+}
+END_TEST
+
+/* Two files of several blocks each, in C order and in Fortran order. */
+START_TEST(threads_that_read_ahead_change_nothing) {
+    enum {
+        LONG_RATE = 4000,
+        LONG_FRAMES = 70 * LONG_RATE + 123
+    };
+    double *values = new_normals(LONG_FRAMES * CHANNELS, 12);
+    const char *paths[2];
+    fcovcp_dataset *dataset = NULL;
+    ASSERT_OK(fcovcp_dataset_create(options, &dataset));
+    for (size_t i = 0; i < CHANNELS; i++) {
+        ASSERT_OK(fcovcp_dataset_add_channel(dataset, NULL, LONG_RATE));
+    }
+    for (int fortran = 0; fortran < 2; fortran++) {
+        content file = {0};
+        put_npy_header(&file, 1, "'=f8'", fortran, "280123, 3");
+        put_bytes(&file, values, LONG_FRAMES * CHANNELS * sizeof *values);
+        paths[fortran] = save(&file);
+        ASSERT_OK(fcovcp_dataset_mark_gap(dataset, fortran * (double)LONG_FRAMES / LONG_RATE));
+        for (size_t i = 0; i < CHANNELS; i++) {
+            ASSERT_OK(fcovcp_dataset_append(dataset, i, values + i * (fortran ? LONG_FRAMES : 1),
+                                            FCOVCP_SAMPLE_DOUBLE, LONG_FRAMES,
+                                            fortran ? 1 : CHANNELS));
+        }
+    }
+    fcovcp_results *expected = NULL;
+    ASSERT_OK(fcovcp_detect_dataset(options, dataset, &expected));
+    ASSERT_OK(fcovcp_options_set_threads(options, 1 + 2 * (size_t)_i));
+    ASSERT_OK(open_reader(paths[0], (reading){.rate = LONG_RATE, .then = paths[1]}, &reader));
+    ASSERT_OK(fcovcp_reader_analyse(reader, options, &results));
+    check_same(expected);
+    fcovcp_dataset_destroy(dataset);
+    free(values);
+}
+END_TEST
+
 START_TEST(a_group_fills_its_budget) {
     open_recording();
     for (size_t room = 0; room <= CHANNELS; room++) {
@@ -95,7 +149,7 @@ START_TEST(long_series_get_fewer_threads) {
     ASSERT_OK(fcovcp_dataset_create(options, &dataset));
     ASSERT_OK(fcovcp_dataset_add_coefficients(dataset, NULL, samples, 25, 5));
     ck_assert_uint_eq(fcp_group_threads(dataset, 8, 1), 1);
-    ck_assert_uint_eq(fcp_group_threads(dataset, 8, 6000), 3);
+    ck_assert_uint_eq(fcp_group_threads(dataset, 8, 2000), 3);
     ck_assert_uint_eq(fcp_group_threads(dataset, 8, 1e9), 8);
     ck_assert_uint_eq(fcp_group_threads(dataset, 0, 1e9), 0);
     fcovcp_dataset_destroy(dataset);
@@ -187,6 +241,8 @@ END_TEST
 TEST_SUITE(read_analyse) {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_loop_test(tests, groups_give_what_the_detector_gives_in_memory, 0, 5);
+    tcase_add_test(tests, a_long_joint_test_takes_its_bands_one_at_a_time);
+    tcase_add_loop_test(tests, threads_that_read_ahead_change_nothing, 0, 2);
     tcase_add_test(tests, a_group_fills_its_budget);
     tcase_add_test(tests, long_series_get_fewer_threads);
     tcase_add_loop_test(tests, curves_and_epochs_keep_their_length, 0, 2);

@@ -1,5 +1,6 @@
 #include "core/memory.h"
 #include "io/formats/edf/edf.h"
+#include "io/source/element.h"
 
 #include <math.h>
 
@@ -28,7 +29,9 @@ static void convert_16(const fcp_edf_signal *signal, const unsigned char *restri
     const fcp_edf_signal scale = *signal;
     const int sign = scale.is_unsigned ? 0 : 0x8000;
     for (size_t i = 0; i < scale.samples; i++) {
-        int digital = ((from[2 * i] | from[2 * i + 1] << 8) ^ sign) - sign;
+        uint16_t stored = 0;
+        memcpy(&stored, from + 2 * i, sizeof stored);
+        int digital = ((fcp_is_big_endian() ? __builtin_bswap16(stored) : stored) ^ sign) - sign;
         to[i] = (digital - scale.digital_min) * scale.gain + scale.physical_min;
     }
 }
@@ -188,7 +191,12 @@ static fcovcp_status read_records(fcp_file_source *source, fcp_block *block) {
     edf_state *edf = source->state;
     const fcp_edf_header *header = &edf->header;
     fcp_bytes *bytes = &source->bytes;
-    size_t records = fcp_max(FCP_BLOCK_SAMPLES * header->sample_bytes / header->record_bytes, 1);
+    size_t wanted = 0;
+    for (size_t i = 0; i < block->count; i++) {
+        wanted += wanted_signal(source, block, i)->samples;
+    }
+    size_t records = fcp_block_rows(block, header->record_bytes / header->sample_bytes, wanted,
+                                    1 / header->record_duration);
     if (header->record_count > 0) {
         records = (size_t)fmin((double)records, header->record_count - (double)edf->records_read);
     }
