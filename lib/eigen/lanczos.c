@@ -9,7 +9,10 @@
 #include <string.h>
 
 enum {
-    STEPS_BETWEEN_LOOKS = 3
+    STEPS_BETWEEN_LOOKS = 3,
+    /* With vectors this short a look costs more than many steps, so the looks grow further apart.
+     */
+    SHORT_VECTOR = 256
 };
 
 /* An eigenvalue must settle if it is LARGE against the root of the sum of squares of those that
@@ -133,6 +136,7 @@ fcovcp_status fcp_lanczos_run(const fcp_operator *action, size_t fewest_steps,
     draw(0, size, vector);
     FCP_TRY(action->metric ? action->apply(action->context, vector, dual) : FCOVCP_OK);
     FCP_TRY(normalise(action, vector, arena, &images[0], &steps.lengths[0]));
+    size_t next_look = fewest_steps;
     for (int enough = 0; !enough;) {
         const size_t j = steps.count++;
         FCP_TRY(fcp_progress_report(progress, (double)j / (double)(j + fewest_steps)));
@@ -151,7 +155,8 @@ fcovcp_status fcp_lanczos_run(const fcp_operator *action, size_t fewest_steps,
         const double scale = fabs(steps.diagonal[j]) + (j > 0 ? steps.lengths[j] : 0);
         const int last =
             steps.count == FCP_MOST_RITZ_VALUES || !(steps.lengths[j + 1] > EXHAUSTED * scale);
-        if (last || (steps.count >= fewest_steps && steps.count % STEPS_BETWEEN_LOOKS == 0)) {
+        if (last || steps.count == next_look) {
+            next_look += size < SHORT_VECTOR ? next_look * 2 / 3 : STEPS_BETWEEN_LOOKS;
             FCP_TRY(look(&steps, run, &enough));
         }
         enough |= last;

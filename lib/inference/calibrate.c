@@ -114,6 +114,7 @@ static fcovcp_status calibrate(const fcp_test_options *options, const fcp_residu
                         "every epoch has the same outer product, so there is nothing to test");
     }
     if (corrected) {
+        FCP_TRY(fcp_outline_unbias(&source.estimator, &source.outline));
         return fcp_correct_spectrum(&source.estimator, &source.outline, own_share(options), arena,
                                     &calibration->spectrum);
     }

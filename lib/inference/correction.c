@@ -9,8 +9,6 @@
 
 #include "core/error.h"
 #include "core/vector.h"
-#include "lrcov/shape.h"
-#include "lrcov/square.h"
 
 #include <math.h>
 
@@ -123,18 +121,14 @@ static double borrow_shape(const fcp_estimator *estimator, const fcp_shape *shap
     return fmin(spike * spike / shape->square, 1);
 }
 
-static fcovcp_status choose_weights(const fcp_estimator *estimator, const fcp_outline *outline,
-                                    double own_share, double *weights, size_t *count,
-                                    double *long_run) {
+/* Writes the weights and returns their number. `long_run` is what their law takes for tr Sigma. */
+static size_t choose_weights(const fcp_estimator *estimator, const fcp_outline *outline,
+                             double own_share, double *weights, double *long_run) {
     const double trace = outline->trace;
     const double square = outline->square;
     const double mean = fmax(trace, LEAST_LONG_RUN_SHARE * estimator->dependence.variance);
-    fcp_square parts;
-    fcp_shape shape = {0};
-    FCP_TRY(fcp_trace_of_square(estimator, trace, square, &parts));
-    if (fcp_is_mostly_noise(parts.distant, square)) {
-        FCP_TRY(fcp_shape_measure(estimator, &shape));
-    }
+    fcp_square parts = outline->parts;
+    const fcp_shape shape = outline->shape;
     const double leading =
         shape.square > 0 ? borrow_shape(estimator, &shape, mean, &parts.distant) : 0;
     /* With nothing better to go by, the plug-in estimate errs on the safe side. */
@@ -144,12 +138,10 @@ static fcovcp_status choose_weights(const fcp_estimator *estimator, const fcp_ou
     wanted +=
         own_share * own_weight(&estimator->residuals, sqrt(wanted + parts.own) / mean) * parts.own;
     wanted = wanted > 0 ? fmin(wanted, mean * mean) : mean * mean;
-    *count = shape.square > 0 ? 0 : scaled_weights(outline, wanted, weights);
-    if (*count == 0) {
-        *count = spike_and_bulk(mean, wanted, shape.square > 0 ? leading : 1, weights);
-    }
     *long_run = mean;
-    return FCOVCP_OK;
+    return shape.square > 0 || outline->count == 0
+               ? spike_and_bulk(mean, wanted, shape.square > 0 ? leading : 1, weights)
+               : scaled_weights(outline, wanted, weights);
 }
 
 fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const fcp_outline *outline,
@@ -158,9 +150,8 @@ fcovcp_status fcp_correct_spectrum(const fcp_estimator *estimator, const fcp_out
     if (!weights) {
         return FCOVCP_ERROR_MEMORY;
     }
-    size_t count = 0;
     double long_run = 0;
-    FCP_TRY(choose_weights(estimator, outline, own_share, weights, &count, &long_run));
+    const size_t count = choose_weights(estimator, outline, own_share, weights, &long_run);
     /* A partial sum of dependent terms misses the covariances that cross its ends. */
     const fcp_dependence *dependence = &estimator->dependence;
     const double missed =

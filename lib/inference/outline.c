@@ -3,7 +3,6 @@
 #include "core/error.h"
 #include "eigen/lanczos.h"
 #include "lrcov/operator.h"
-#include "lrcov/square.h"
 
 #include <math.h>
 
@@ -36,6 +35,17 @@ fcp_outline fcp_outline_of(const double *eigenvalues, size_t count) {
     }
     outline.negative_share = outline.count > 0 ? negative / (outline.trace + negative) : 1;
     return outline;
+}
+
+fcovcp_status fcp_outline_unbias(const fcp_estimator *estimator, fcp_outline *outline) {
+    if (outline->is_unbiased) {
+        return FCOVCP_OK;
+    }
+    outline->is_unbiased = 1;
+    FCP_TRY(fcp_trace_of_square(estimator, outline->trace, outline->square, &outline->parts));
+    return fcp_is_mostly_noise(outline->parts.distant, outline->square)
+               ? fcp_shape_measure(estimator, &outline->shape)
+               : FCOVCP_OK;
 }
 
 static fcovcp_status apply_sigma(const void *estimator, const double *vector, double *image) {
@@ -161,12 +171,21 @@ fcovcp_status fcp_outline_estimate(const fcp_estimator *estimator, const fcp_pro
                         : (fcp_operator){residuals->dimension, apply_sigma, NULL, estimator};
     *outline = (fcp_outline){0};
     FCP_TRY(fcp_plug_in_trace(estimator, &outline->trace));
+    const fcp_progress early = fcp_progress_part(progress, 0, 0.1);
+    if (residuals->gram) {
+        FCP_TRY(fcp_plug_in_square(estimator, &early, &outline->square));
+        FCP_TRY(fcp_outline_unbias(estimator, outline));
+        /* With lag 0 alone, no eigenvalue is negative either. */
+        if (outline->shape.square > 0 && estimator->window.lags == 0) {
+            return FCOVCP_OK;
+        }
+    }
     FCP_SCRATCH(scratch);
     fcp_lanczos run;
-    fcp_progress part = fcp_progress_part(progress, 0, 0.8);
+    fcp_progress part = fcp_progress_part(progress, 0.1, 0.8);
     const size_t steps = estimator->window.lags > 0 ? STEPS_IF_INDEFINITE : FEWEST_STEPS;
     FCP_TRY(fcp_lanczos_run(&action, steps, &part, &scratch, &run));
-    int trusted = 0;
+    int trusted = 1;
     if (!residuals->gram) {
         part = fcp_progress_part(progress, 0.8, 0.9);
         FCP_TRY(probe_square(estimator, &action, &run, &part, outline, &trusted));
