@@ -120,6 +120,15 @@ START_TEST(a_rise_and_a_fall_keep_their_own_ratios) {
 }
 END_TEST
 
+START_TEST(a_band_that_moved_on_few_channels_is_not_named) {
+    add_power(CHANGE, 15, 29, CHANNELS, 8);
+    add_power(CHANGE, 3, 7, 1, 8);
+    scan_from(0, SECONDS, plain_labels);
+    ASSERT_HOLDS(text_in(FCOVCP_FORMAT_BRIEF), " mostly in beta, on 6 of 6 channels");
+    ASSERT_HOLDS(text_in(FCOVCP_FORMAT_JSON), "\"bands\": [\"theta\", ");
+}
+END_TEST
+
 START_TEST(coupling_is_named) {
     ASSERT_OK(fcovcp_eegsim_add_coupling(run.sim, CHANGE, 0, 14, 29, 2, 2, 0.95));
     scan_from(0, SECONDS, plain_labels);
@@ -298,6 +307,7 @@ TEST_SUITE(events_output) {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_test(tests, a_step_is_one_sentence);
     tcase_add_test(tests, a_rise_and_a_fall_keep_their_own_ratios);
+    tcase_add_test(tests, a_band_that_moved_on_few_channels_is_not_named);
     tcase_add_test(tests, coupling_is_named);
     tcase_add_test(tests, shape_is_named);
     tcase_add_test(tests, a_drift_has_its_span);

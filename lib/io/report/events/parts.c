@@ -3,9 +3,16 @@
 #include <math.h>
 #include <string.h>
 
+/* A band is minor if another moved on more than this many times as many channels. Minor bands go
+ * unsaid if that leaves so few that the sentence is shorter. */
+enum {
+    MINOR_BAND_FACTOR = 3,
+    MOST_MAJOR_BANDS = 2
+};
+
 static void include(fcp_subset *subset, size_t member) {
     subset->count += !subset->has[member];
-    subset->has[member] = 1;
+    subset->has[member]++;
 }
 
 static void include_listed(fcp_subset *subset, const fcovcp_event *event,
@@ -14,6 +21,25 @@ static void include_listed(fcp_subset *subset, const fcovcp_event *event,
     const size_t *members = getter(event, &count);
     for (size_t i = 0; i < count; i++) {
         include(subset, members[i]);
+    }
+}
+
+static void drop_minor_bands(fcp_event_part *part) {
+    fcp_subset *bands = &part->bands;
+    size_t most = 0;
+    for (size_t b = 0; b < bands->size; b++) {
+        most = fcp_max(most, bands->has[b]);
+    }
+    size_t major = 0;
+    for (size_t b = 0; b < bands->size; b++) {
+        major += MINOR_BAND_FACTOR * bands->has[b] >= most;
+    }
+    for (size_t b = 0; major <= MOST_MAJOR_BANDS && b < bands->size; b++) {
+        if (bands->has[b] > 0 && MINOR_BAND_FACTOR * bands->has[b] < most) {
+            bands->has[b] = 0;
+            bands->count--;
+            part->has_minor_bands = 1;
+        }
     }
 }
 
@@ -32,9 +58,9 @@ fcp_event_part fcp_part_of(const fcp_timeline *timeline, const fcovcp_event *eve
                            fcp_part_kind kind) {
     const size_t channels = fcovcp_events_channel_count(timeline->events);
     const size_t bands = fcovcp_events_band_count(timeline->events);
-    memset(timeline->flags, 0, channels + bands);
-    fcp_event_part part = {.channels = {timeline->flags, channels, 0},
-                           .bands = {timeline->flags + channels, bands, 0},
+    memset(timeline->tallies, 0, (channels + bands) * sizeof *timeline->tallies);
+    fcp_event_part part = {.channels = {timeline->tallies, channels, 0},
+                           .bands = {timeline->tallies + channels, bands, 0},
                            .ratio = fcovcp_event_ratio(event)};
     if (kind == FCP_PART_WHOLE) {
         include_listed(&part.channels, event, fcovcp_event_channels);
@@ -53,6 +79,7 @@ fcp_event_part fcp_part_of(const fcp_timeline *timeline, const fcovcp_event *eve
             cells++;
         }
     }
+    drop_minor_bands(&part);
     part.ratio = cells > 0 ? exp(log_sum / (double)cells) : 1;
     return part;
 }

@@ -15,9 +15,9 @@ typedef enum {
     FCP_PART_COUPLING
 } fcp_part_kind;
 
-/* Members of a numbered set. */
+/* Members of a numbered set. `has` is how often each was included. */
 typedef struct {
-    unsigned char *has;
+    size_t *has;
     size_t size;
     size_t count;
 } fcp_subset;
@@ -25,11 +25,13 @@ typedef struct {
 typedef struct {
     fcp_subset channels;
     fcp_subset bands;
+    /* Whether `bands` leaves out some that moved on far fewer channels than the others. */
+    int has_minor_bands;
     /* The geometric mean of the ratios of power. */
     double ratio;
 } fcp_event_part;
 
-/* Its subsets use the timeline's flags, so they last until the next call. */
+/* Its subsets use the timeline's tallies, so they last until the next call. */
 fcp_event_part fcp_part_of(const fcp_timeline *timeline, const fcovcp_event *event,
                            fcp_part_kind kind);
 

@@ -5,8 +5,8 @@
 fcovcp_status fcp_timeline_prepare(fcp_timeline *timeline, fcp_arena *arena) {
     const size_t count =
         fcovcp_events_channel_count(timeline->events) + fcovcp_events_band_count(timeline->events);
-    timeline->flags = fcp_arena_take(arena, count, 1);
-    return timeline->flags ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
+    timeline->tallies = fcp_arena_take(arena, count, sizeof *timeline->tallies);
+    return timeline->tallies ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
 }
 
 fcovcp_status fcp_timeline_go_on(const fcp_timeline *timeline, size_t done, size_t count) {

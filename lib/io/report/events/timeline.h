@@ -12,11 +12,11 @@ typedef struct {
     /* NULL when one event is written by itself. */
     const fcovcp_report *report;
     FILE *stream;
-    /* Room for a flag for each channel and for each band; see fcp_part_of(). */
-    unsigned char *flags;
+    /* Room for a count for each channel and for each band; see fcp_part_of(). */
+    size_t *tallies;
 } fcp_timeline;
 
-/* Gives `timeline` its `flags`, from `arena`. */
+/* Gives `timeline` its `tallies`, from `arena`. */
 fcovcp_status fcp_timeline_prepare(fcp_timeline *timeline, fcp_arena *arena);
 
 /* Tells the report's progress callback that `done` of `count` things are written. */

@@ -138,7 +138,10 @@ static void say_bands(fcp_sentence *sentence, const fcp_timeline *timeline,
     if (bands->count == 0) {
         return;
     }
-    const size_t first = (size_t)((unsigned char *)memchr(bands->has, 1, bands->size) - bands->has);
+    size_t first = 0;
+    while (!bands->has[first]) {
+        first++;
+    }
     const char *name = fcovcp_events_band_name(timeline->events, first);
     if (bands->count > 2 && is_range(timeline, bands, first)) {
         say_name(sentence, " in ", name);
@@ -171,6 +174,7 @@ static void say_channels(fcp_sentence *sentence, const fcp_timeline *timeline,
 
 static void say_place(fcp_sentence *sentence, const fcp_timeline *timeline,
                       const fcp_event_part *part) {
+    FCP_SAY(sentence, "%s", part->has_minor_bands ? " mostly" : "");
     say_bands(sentence, timeline, &part->bands);
     if (part->channels.size > 1 && part->channels.count > 0) {
         FCP_SAY(sentence, ", on ");

@@ -97,7 +97,7 @@ function drawMarks(parent, event, x, y) {
     });
     svg(parent, 'path', {d: marks.join(''), class: `${what} ${half < radius ? 'pin' : 'mark'}`});
     label(parent, key, 16, what, 'end');
-    key -= 6.3 * what.length + 9;
+    key -= textWidth(what, '12px') + 8;
     svg(parent, 'circle', {cx: key, cy: 12, r: 3.5, class: `${what} pin`});
     key -= 12;
   });
@@ -109,7 +109,9 @@ function drawCells(parent, event, width) {
   const bottom = plotBottom - 24;
   const x = scale(0, channels.length, 58, width - 6);
   const y = scale(0, bands.length, bottom, plotTop);
-  const largest = event.gains.reduce((most, gain) => Math.max(most, Math.abs(gain)), 0);
+  // One bad electrode must not set the scale.
+  const sizes = event.gains.map(Math.abs).sort((a, b) => a - b);
+  const largest = sizes[Math.floor(0.97 * sizes.length)];
   const ratio = [4, 10, 30].find((each) => 10 * Math.log10(each) >= largest) || 100;
   const shareAt = (c, row) =>
       shareOf(event.gains[(c + 1) * bands.length - 1 - row], 10 * Math.log10(ratio));

@@ -9,14 +9,18 @@ const columnCount = recording.column_times.length / 2;
 const columnStart = (j) => recording.column_times[2 * j];
 const columnEnd = (j) => recording.column_times[2 * j + 1];
 
-// Each value joins the neighbours that touch it, with weights 1, 2, 1: single epochs are noisy.
-function smoothed(row) {
-  const touches = (j) =>
-      j > 0 && j < columnCount && columnStart(j) - columnEnd(j - 1) < recording.epoch_length / 2;
-  return row.map(
-      (own, j) =>
-          (2 * own + (touches(j) ? row[j - 1] : own) + (touches(j + 1) ? row[j + 1] : own)) / 4);
-}
+// Whether each column goes on from the one before, with no gap and no step between them.
+const continues = Array.from({length: columnCount}, (_, j) => {
+  if (j === 0 || columnStart(j) - columnEnd(j - 1) > recording.epoch_length / 2) return false;
+  const middle = (k) => (columnStart(k) + columnEnd(k)) / 2;
+  return !run.events.some(
+      ({kind, time}) => kind === 'step' && time > middle(j - 1) && time <= middle(j));
+});
+
+// Single epochs are noisy, so each value joins such neighbours with weights 1, 2, 1.
+const smoothed = (row) => row.map(
+    (own, j) =>
+        (2 * own + (continues[j] ? row[j - 1] : own) + (continues[j + 1] ? row[j + 1] : own)) / 4);
 
 const byFrequency = decoded(recording.by_frequency).map(smoothed);
 const byChannel = decoded(recording.by_channel).map(smoothed);
@@ -98,7 +102,7 @@ function drawFrequencies(parent, x, top, height) {
     const middle = (low + high) / 2;
     if (low - high < 4 || named.some((other) => Math.abs(other - middle) < 13)) continue;
     named.push(middle);
-    line(parent, x.to + 5, low - 1.5, x.to + 5, high + 1.5, 'axis');
+    line(parent, x.to + 5, low - 2, x.to + 5, high + 2, 'axis');
     label(parent, x.to + 10, middle + 4, shorten(each.name, 8), 'start');
   }
 }
@@ -117,7 +121,7 @@ function drawChannels(parent, x, top, height) {
         parent, x.from - 7, top + (c + 0.5) * each + 3.5, shorten(channel.label, 14), 'end',
         'fine');
   });
-  if (longest <= 4) sideTitle(parent, x.from - 42, top + height / 2, 'Channel');
+  if (longest <= 3) sideTitle(parent, x.from - 42, top + height / 2, 'Channel');
 }
 
 // A bar of `width` that ends at `right`, from 1 / `ratio` to `ratio`.

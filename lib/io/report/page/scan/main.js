@@ -52,7 +52,7 @@ function drawOverview(card, width) {
     recording.channels.length > 1 ?
         'Above, the power at each frequency, over all channels; below, that of each channel, over all bands.' :
         'The power at each frequency.',
-    'Grey has no data.',
+    'Grey is a gap, or was left out, as mains hum is.',
     run.events.length ? 'A bar under a pin is the 95% interval of a step, or the span of a drift.' :
                         'No change stands out from the wander of this recording.',
     run.bursts.length ?

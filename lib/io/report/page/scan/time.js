@@ -19,6 +19,15 @@ const factor = (ratio) => number(ratio, ratio >= 99.5 && ratio < 1e6 ? 3 : 2);
 const timeTitle = run.curves ? 'Curve' : `Time (${recording.end < 3600 ? '' : 'h:'}min:s)`;
 const frequencyTitle = run.curves ? 'Cycles per curve' : 'Frequency (Hz)';
 
+const fontFamily = getComputedStyle(document.body).fontFamily;
+const ruler = contextOf(1, 1);
+
+// `font` is a weight and a size.
+function textWidth(text, font) {
+  ruler.font = `${font} ${fontFamily}`;
+  return ruler.measureText(text).width;
+}
+
 // The class that gives an event its colour.
 function kindOf(event) {
   if (event.what.includes('power')) return event.ratio > 1 ? 'rise' : 'fall';
@@ -26,10 +35,11 @@ function kindOf(event) {
 }
 
 function timeTicks(x) {
-  const rough = ((x.high - x.low) * 85) / (x.to - x.from);
+  const spacing = Math.max(20 + 7 * clock(x.high).length, (x.to - x.from) / 14);
+  const rough = ((x.high - x.low) * spacing) / (x.to - x.from);
   const step = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200].find(
       (seconds) => seconds >= rough);
-  if (run.curves || rough < 0.5) return ticks(x, 85, recording.epoch_length);
+  if (run.curves || rough < 0.5) return ticks(x, spacing, recording.epoch_length);
   const apart = step || 10800 * Math.ceil(rough / 10800);
   const first = Math.ceil(x.low / apart);
   return Array.from(
@@ -73,6 +83,5 @@ function frequencyTicks(axis, room) {
 }
 
 // Where a band begins and ends on a frequency `axis`.
-const bandEnds = (band, axis) => [-0.5, 0.5].map(
-    (side, end) => axis(
-        Math.min(axis.high, Math.max(axis.low, band.edges[end] + side / recording.epoch_length))));
+const bandEnds = (band, axis) =>
+    band.edges.map((hertz) => axis(Math.min(axis.high, Math.max(axis.low, hertz))));

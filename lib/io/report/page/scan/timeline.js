@@ -1,73 +1,89 @@
 // The timeline: a pin for each event, over the pictures of the recording.
 
 const pinRadius = 10;
+const lineHeight = 16;
+// The room in which a stem slants from its pin to its time.
+const slantHeight = 22;
 
-// An event's sentence in two lines: what changed, and where.
+// The parts of an event's sentence, as the lines of its label.
 function captionOf(event) {
-  const [, what, where] = /^(?:gradually.*?, )?(.*?)(?: in ([^;]*).*)?$/s.exec(event.text);
-  const when = event.kind === 'gradual' ? spanText(event.interval_time) : clock(event.time);
-  return [`${when}\u2002${what}`, shorten(where || '', 48)];
+  const [, what, bands, channels] =
+      /^(?:gradually.*?, )?(.*?)(?: (?:mostly )?in (.*?))?(?:, on (.*?))?(?:;.*)?$/s.exec(
+          event.text);
+  return {
+    when: event.kind === 'gradual' ? spanText(event.interval_time) : clock(event.time),
+    what: what.replace(/ (from|at) .*/, ''),
+    where: [bands, channels].filter(Boolean).map((text) => shorten(text, 32)),
+  };
 }
 
 // The ways to label the pins, from the fullest to the barest.
 const pinStyles = [
-  {tiers: 3, pitch: 38, lines: captionOf},
-  {tiers: 4, pitch: 25, lines: (event) => captionOf(event).slice(0, 1)},
-  {
-    tiers: 4,
-    pitch: 25,
-    lines: (event) => [event.what.includes('power') ? `× ${factor(event.ratio)}` : kindOf(event)]
-  },
-  {tiers: 3, pitch: 22, lines: () => []},
+  ({when, what, where}) => [`${when}\u2002${what}`, ...where],
+  ({when, what, where}) => [what, when, ...where],
+  ({when, what}) => [what.replace(/^power | \w+s$/, ''), when.replace(' to ', '–')],
+  ({what}) => [what.replace(/^power | \w+s$/, '')],
+  () => [],
 ];
 
-// Gives each pin a tier and a side on which its label meets no other label and no stem, if it can.
-function placePins(x, width, style) {
-  const pins = [];
-  const clashes = (a, b) => {
-    const [low, high] = a.tier < b.tier ? [a, b] : [b, a];
-    if (a.tier === b.tier) return a.left < b.right && b.left < a.right;
-    return low.lines.length > 0 && high.at > low.left && high.at < low.right;
-  };
-  for (const event of [...run.events].reverse()) {
-    const at = x(event.time);
-    const lines = style.lines(event);
-    const reach =
-        pinRadius + Math.max(0, ...lines.map((text, i) => 12 + text.length * (i ? 6.3 : 7.9)));
-    const choices = Array.from({length: 2 * style.tiers}, (_, i) => {
-      const side = i < style.tiers ? 1 : -1;
-      const [left, right] = side > 0 ? [at - pinRadius, at + reach] : [at - reach, at + pinRadius];
-      return {event, at, lines, side, left, right, tier: i % style.tiers};
-    });
-    const fits = (pin) => pin.left >= 0 && pin.right <= width &&
-        !pins.some((other) => other.tier >= 0 && clashes(pin, other));
-    pins.push(choices.sort((a, b) => a.tier - b.tier).find(fits) || {event, at, tier: -1});
+// Moves the pins of one row apart, as little as it can: neighbours that overlap become one block,
+// which lies at the mean of what its members ask for.
+function spread(pins, from, to) {
+  const blocks = [];
+  const settle = (block) =>
+      Math.max(from, Math.min(to - block.width, block.asked / block.pins.length));
+  for (const pin of pins) {
+    let block = {pins: [pin], width: pin.width, asked: pin.at - pinRadius};
+    for (let last; (last = blocks.at(-1)) && settle(last) + last.width > settle(block);) {
+      blocks.pop();
+      block = {
+        pins: [...last.pins, ...block.pins],
+        width: last.width + block.width,
+        asked: last.asked + block.asked - block.pins.length * last.width,
+      };
+    }
+    blocks.push(block);
   }
-  return pins.reverse();
+  for (const block of blocks) {
+    let left = settle(block);
+    for (const pin of block.pins) {
+      pin.x = left + pinRadius;
+      left += pin.width;
+    }
+  }
 }
 
+// Takes the fullest labels that fit in one row. If even the numbers do not, the clearest get them.
 function arrangePins(x, width) {
-  const isWhole = (pins) => pins.every((pin) => pin.tier >= 0);
-  const style = pinStyles.find((each) => isWhole(placePins(x, width, each))) || pinStyles[3];
-  const pins = placePins(x, width, style);
-  const tiers = pins.reduce((most, pin) => Math.max(most, pin.tier + 1), 0);
-  return {pins, pitch: style.pitch, height: tiers * style.pitch + (tiers ? 16 : 4)};
+  const room = width - x.from + pinRadius;
+  const pinsIn = (style) => run.events.map((event, index) => {
+    const lines = style(captionOf(event));
+    const widths = lines.map((text, i) => 18 + textWidth(text, i ? '12px' : 'bold 14px'));
+    return {event, index, lines, at: x(event.time), width: 2 * pinRadius + Math.max(2, ...widths)};
+  });
+  const fits = (pins) => pins.reduce((sum, pin) => sum + pin.width, 0) <= room;
+  const pins = pinsIn(pinStyles.find((style) => fits(pinsIn(style))) || pinStyles.at(-1));
+  const clearest = new Set(
+      [...pins].sort((a, b) => a.event.p_value - b.event.p_value).slice(0, room / (4 * pinRadius)));
+  spread(fits(pins) ? pins : pins.filter((pin) => clearest.has(pin)), x.from - pinRadius, width);
+  const lines = pins.reduce((most, pin) => Math.max(most, pin.lines.length), 1);
+  return {pins, height: pins.length ? 12 + lines * lineHeight + slantHeight : 6};
 }
 
-function drawPin(parent, pin, index, x, top, pitch) {
+function drawPin(parent, pin, x, bottom) {
   const {event, at} = pin;
-  const link = svg(parent, 'a', {href: `#event-${index + 1}`, class: kindOf(event)});
+  const link = svg(parent, 'a', {href: `#event-${pin.index + 1}`, class: kindOf(event)});
   svg(link, 'title', {}, `${clock(event.time)}: ${event.text}`);
   const [from, to] = event.interval_time.map(x);
-  if (to - from > 3) line(link, from, top - 4, to, top - 4, 'stem span');
-  const y = top - (pin.tier + 1) * pitch + (pitch > 30 ? -2 : 0);
-  line(link, at, pin.tier < 0 ? top - 10 : y, at, top, 'stem');
-  if (pin.tier < 0) return;
-  svg(link, 'circle', {cx: at, cy: y, r: pinRadius, class: 'pin'});
-  label(link, at, y + 4, index + 1, 'middle', 'numeral');
+  if (to - from > 3) band(link, from, to, bottom - 5, 4, {class: 'pin'});
+  const y = pinRadius + 5;
+  const stem = pin.x === undefined ? [] : [[pin.x, y], [pin.x, bottom - slantHeight]];
+  svg(link, 'path', {d: polyline([...stem, [at, bottom - 7], [at, bottom]]), class: 'stem'});
+  if (!stem.length) return;
+  svg(link, 'circle', {cx: pin.x, cy: y, r: pinRadius, class: 'pin'});
+  label(link, pin.x, y + 4, pin.index + 1, 'middle', pin.index < 99 ? 'numeral' : 'numeral long');
   pin.lines.forEach((text, i) => {
-    const start = at + pin.side * (pinRadius + 5);
-    label(link, start, y + 5 + 16 * i, text, pin.side > 0 ? 'start' : 'end', i ? '' : 'headline');
+    label(link, pin.x + pinRadius + 5, y + 5 + lineHeight * i, text, 'start', i ? '' : 'headline');
   });
 }
 
@@ -84,7 +100,7 @@ function drawCuts(parent, x, top, bottom) {
 function drawTimeline(parent, width) {
   const channels = recording.channels.length;
   const x = scale(recording.start, recording.end, width < 600 ? 62 : 100, width - 62);
-  const {pins, pitch, height: top} = arrangePins(x, width);
+  const {pins, height: top} = arrangePins(x, width);
   const frequencyHeight = channels > 1 ? 220 : 300;
   const channelHeight = channels > 1 ? Math.min(256, Math.max(48, 11 * channels)) : 0;
   const channelTop = top + frequencyHeight + 8;
@@ -98,9 +114,6 @@ function drawTimeline(parent, width) {
   drawCuts(chart, x, top, bottom);
   timeAxis(chart, x, axis);
   drawColourKey(chart, x.to, keyTop, 150, 10 ** (heatLimit / 10), 'Power, against the usual');
-  // The highest first, so that no stem covers a pin.
-  for (const pin of [...pins].sort((a, b) => b.tier - a.tier)) {
-    drawPin(chart, pin, pins.indexOf(pin), x, top, pitch);
-  }
+  for (const pin of pins) drawPin(chart, pin, x, top);
   return chart;
 }
