@@ -65,7 +65,10 @@ fcp_phrase fcp_length_text(const fcp_timeline *timeline, double seconds) {
 }
 
 fcp_phrase fcp_factor_text(double ratio) {
-    return fcp_phrase_of(ratio >= 99.5 && ratio < 1e6 ? "%.0f" : "%.2g", ratio);
+    const int has_millions = ratio >= 1e6 && ratio < 1e12;
+    const double said = has_millions ? ratio / 1e6 : ratio;
+    return fcp_phrase_of(said >= 99.5 && said < 1e6 ? "%.0f%s" : "%.2g%s", said,
+                         has_millions ? " million" : "");
 }
 
 const char *fcp_kind_word(const fcovcp_event *event) {

@@ -25,7 +25,7 @@ fcp_phrase fcp_clock_text(const fcp_timeline *timeline, double time);
 /* A length, such as "2 s", "8 min 20 s" or "7 h 55 min". */
 fcp_phrase fcp_length_text(const fcp_timeline *timeline, double seconds);
 
-/* A ratio to two figures, or as a whole number from 100 on. */
+/* A ratio to two figures, or as a whole number from 100 on, or in millions. */
 fcp_phrase fcp_factor_text(double ratio);
 
 /* Such as "step" or "lead_off". */

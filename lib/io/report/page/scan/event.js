@@ -1,6 +1,6 @@
 // One event's figure: its course, the spectra before and after, and where it happened.
 
-const panelHeight = 240;
+const panelHeight = 246;
 const [plotTop, plotBottom] = [30, 195];
 const whatBits = {
   power: 1,
@@ -103,6 +103,22 @@ function drawMarks(parent, event, x, y) {
   });
 }
 
+// As many labels as there is room for. They slant unless they are short, or all fit.
+function nameChannels(parent, x, y) {
+  const names = recording.channels.map((channel) => shorten(channel.label, 8));
+  const widest = 6 + names.reduce((most, name) => Math.max(most, textWidth(name, '10.5px')), 0);
+  const isUpright = widest <= x(1) - x(0) || names.every((name) => /^\d+$/.test(name));
+  const every = Math.ceil((isUpright ? widest : 12) / (x(1) - x(0)));
+  names.forEach((name, c) => {
+    if (c % every) return;
+    const at = x(c + 0.5);
+    const place =
+        isUpright ? `translate(${at},${y + 14})` : `translate(${at + 3},${y + 6}) rotate(-65)`;
+    label(parent, 0, 0, name, isUpright ? 'middle' : 'end', 'fine')
+        .setAttribute('transform', place);
+  });
+}
+
 function drawCells(parent, event, width) {
   const {channels, bands} = recording;
   if (!event.gains.length) return;
@@ -119,19 +135,10 @@ function drawCells(parent, event, width) {
   image(
       parent, picture(channels.length, bands.length, 1, shareAt), x.from, x.to, plotTop,
       bottom - plotTop, 'blocks');
-  const every = Math.ceil(11 / (x(1) - x(0)));
   channels.forEach((channel, c) => {
     if (!channel.used) band(parent, x(c), x(c + 1), plotTop, bottom - plotTop, {class: 'void'});
-    if (c % every) return;
-    const isUpright = 6.5 * channel.label.length < every * (x(1) - x(0));
-    const name = label(
-        parent, 0, 0, isUpright ? channel.label : shorten(channel.label, 8),
-        isUpright ? 'middle' : 'end', 'fine');
-    name.setAttribute(
-        'transform',
-        isUpright ? `translate(${x(c + 0.5)},${bottom + 14})` :
-                    `translate(${x(c + 0.5) + 3},${bottom + 6}) rotate(-55)`);
   });
+  nameChannels(parent, x, bottom);
   band(parent, x.from, x.to, plotTop, bottom - plotTop, {class: 'border'});
   bands.forEach((each, b) => {
     if (b % Math.ceil(12 / (y(0) - y(1)))) return;

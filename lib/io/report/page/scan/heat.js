@@ -112,7 +112,7 @@ function drawChannels(parent, x, top, height) {
   const places = recording.channels.map(
       (channel, c) => (channel.used ? [top + c * each, top + (c + 1) * each] : null));
   drawHeat(parent, byChannel, places, x, top, height);
-  const every = Math.ceil(10.5 / each);
+  const every = Math.ceil(11 / each);
   let longest = 0;
   recording.channels.forEach((channel, c) => {
     if (c % every) return;
