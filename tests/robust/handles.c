@@ -165,6 +165,9 @@ static void *make_dataset(void) {
     MAKE(dataset, dataset_create, make_options(), &dataset);
     ASSERT_OK(fcovcp_dataset_add_channel(dataset, NULL, JOB_RATE));
     ASSERT_OK(fcovcp_dataset_add_coefficients(dataset, NULL, job_samples(), JOB_EPOCHS, SIZE));
+    ASSERT_OK(fcovcp_dataset_add_channel(dataset, NULL, JOB_RATE));
+    ASSERT_OK(
+        fcovcp_dataset_append(dataset, 2, job_samples(), FCOVCP_SAMPLE_DOUBLE, JOB_FRAMES, 1));
     return dataset;
 }
 
@@ -173,6 +176,31 @@ static void use_stream(void *stream) {
     fcovcp_dataset *dataset = NULL;
     fcovcp_stream_snapshot(stream, &dataset);
     fcovcp_dataset_destroy(dataset);
+}
+
+static void *make_events(void) {
+    fcovcp_events *events = NULL;
+    ASSERT_OK(scan_samples(make_options(), &events));
+    return keep_handle("events", events);
+}
+
+static void *make_event(void) {
+    return unconst(fcovcp_events_at(make_events(), 0));
+}
+
+static void use_scanner(void *scanner) {
+    fcovcp_events *events = NULL;
+    fcovcp_scanner_run(scanner, &events);
+    fcovcp_events_destroy(events);
+}
+
+static void *make_scanner(void) {
+    MAKE(scanner, scanner_create, make_options(), &scanner);
+    fcovcp_dataset *dataset = fcovcp_scanner_dataset(scanner);
+    ASSERT_OK(fcovcp_dataset_add_channel(dataset, NULL, JOB_RATE));
+    ASSERT_OK(
+        fcovcp_dataset_append(dataset, 0, job_samples(), FCOVCP_SAMPLE_DOUBLE, JOB_FRAMES, 1));
+    return scanner;
 }
 
 static void *make_stream(void) {
@@ -254,6 +282,8 @@ static const handle_type TYPES[] = {
     {"dataset", make_dataset, use_dataset},
     {"eegsim", make_eegsim, use_eegsim},
     {"eigen", make_eigen, use_eigen},
+    {"event", make_event, NULL},
+    {"events", make_events, NULL},
     {"feed", make_feed, use_feed},
     {"lrcov", make_lrcov, use_lrcov},
     {"monitor", make_monitor, use_monitor},
@@ -265,6 +295,7 @@ static const handle_type TYPES[] = {
     {"report", make_report, use_report},
     {"result", make_result, NULL},
     {"results", make_results, NULL},
+    {"scanner", make_scanner, use_scanner},
     {"sim", make_sim, draw_sim},
     {"stream", make_stream, use_stream},
     {"watch", make_watch, NULL},

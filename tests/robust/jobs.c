@@ -24,6 +24,8 @@ const job JOBS[] = {
     {detect_recording, "interval=off remove-mean-change=on tolerance=0.1 law=grid"},
     {detect_curves, "eigenfunctions=2"},
     {detect_in_pieces, "interval=off missing=fit cube-root=on"},
+    {scan_recording, "band=4:7"},
+    {scan_in_pieces, ""},
     {follow_stream, "interval=off detrend=linear"},
     {monitor_stream, ""},
     {monitor_stream, "whiten=on components=2 outliers=cap"},
@@ -33,6 +35,8 @@ const job JOBS[] = {
     {read_file, "recording.raw"},
     {monitor_file, "recording.edf"},
     {write_reports, "eigenfunctions=1"},
+    {scan_file, "recording.edf"},
+    {write_timelines, ""},
     {write_frames, "frames.csv"},
     {write_frames, "frames.npy"},
 };
@@ -65,6 +69,7 @@ fcovcp_options *job_options(const char *settings) {
     STEP_INTO(options, fcovcp_options_create(&options));
     STEP(fcovcp_options_add_band(options, NULL, 1, 2));
     STEP(fcovcp_options_set_replicates(options, JOB_REPLICATES));
+    STEP(fcovcp_options_set_min_duration(options, 10));
     STEP(fcovcp_options_set_threads(options, 2));
     STEP(fcovcp_options_set_progress(options, faulty_progress, NULL));
     char name[32];

@@ -34,6 +34,9 @@ const double *job_samples(void);
 /* A quick test of one band on two threads, changed by `settings`. */
 fcovcp_options *job_options(const char *settings);
 
+/* Scans job_samples() with a larger change, and a burst. */
+fcovcp_status scan_samples(const fcovcp_options *options, fcovcp_events **events);
+
 /* Sums of all the numbers, each weighted by its place. */
 double digest_values(const double *values, size_t count);
 double digest_results(const fcovcp_results *results);
@@ -62,11 +65,15 @@ double use_sim(const char *settings);
 double detect_recording(const char *settings);
 double detect_curves(const char *settings);
 double detect_in_pieces(const char *settings);
+double scan_recording(const char *settings);
+double scan_in_pieces(const char *settings);
 double follow_stream(const char *settings);
 double monitor_stream(const char *settings);
 double read_file(const char *path);
 double monitor_file(const char *path);
 double write_reports(const char *settings);
+double scan_file(const char *path);
+double write_timelines(const char *settings);
 double write_frames(const char *path);
 
 #define ASSERT_SAME_DIGEST(value, expected) ASSERT_CLOSE(value, expected, 1e-9 * fabs(expected))
