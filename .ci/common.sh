@@ -44,3 +44,7 @@ run_tests() {
     quietly ninja -C "$1"
     meson test --no-rebuild --print-errorlogs -C "$@"
 }
+
+project_version() {
+    sed -n "s/^  version: '\(.*\)',/\1/p" meson.build
+}

@@ -5,6 +5,10 @@ endif
 
 test_include = include_directories('.')
 test_args = cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments')
+# Windows has no fork(), so there the suites share one process. Check marks its formats as those of
+# the old runtime, and counts of bytes are narrower than POSIX's.
+is_windows = host_machine.system() == 'windows'
+test_args += is_windows ? ['-Wformat=0', '-Wno-conversion', '-Djn=__builtin_jn'] : []
 test_support = files('support/formulas.c', 'support/runner.c', 'support/support.c')
 
 trial_support = files('support/model.c', 'support/trial.c')
@@ -31,6 +35,10 @@ foreach part : parts
 endforeach
 if with_io
   subdir('io')
+  subdir('os')
+endif
+# These need a shell. On Windows the command is tested from outside; see .ci/platforms.
+if with_io and not is_windows
   subdir('fuzz')
   subdir('cli')
 endif

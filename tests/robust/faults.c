@@ -1,7 +1,6 @@
 #include "robust/faults.h"
 
 #include <errno.h>
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <time.h>
@@ -99,15 +98,25 @@ WRAP(void *, calloc, size_t count, size_t size) {
     return allocation_fails() ? NULL : counted(real_calloc(count, size));
 }
 
-WRAP(void *, aligned_alloc, size_t alignment, size_t size) {
-    return allocation_fails() ? NULL : counted(real_aligned_alloc(alignment, size));
-}
-
 WRAP(void *, realloc, void *block, size_t size) {
     if (allocation_fails()) {
         return NULL;
     }
     return block ? real_realloc(block, size) : counted(real_realloc(NULL, size));
+}
+
+#ifdef _WIN32
+WRAP(void *, fcp_aligned_alloc, size_t size) {
+    return allocation_fails() ? NULL : counted(real_fcp_aligned_alloc(size));
+}
+
+WRAP(void, fcp_aligned_free, void *block) {
+    blocks -= block != NULL;
+    real_fcp_aligned_free(block);
+}
+#else
+WRAP(void *, aligned_alloc, size_t alignment, size_t size) {
+    return allocation_fails() ? NULL : counted(real_aligned_alloc(alignment, size));
 }
 
 WRAP(char *, realpath, const char *path, char *room) {
@@ -121,6 +130,7 @@ WRAP(char *, realpath, const char *path, char *room) {
 WRAP(FILE *, open_memstream, char **bytes, size_t *size) {
     return allocation_fails() ? NULL : counted(real_open_memstream(bytes, size));
 }
+#endif
 
 /* Check makes such a copy at each assertion. */
 WRAP(char *, strdup, const char *text) {
@@ -133,8 +143,6 @@ WRAP(void, free, void *block) {
     real_free(block);
 }
 
-WRAP(int, pthread_create, pthread_t *thread, const pthread_attr_t *attributes,
-     void *(*start)(void *), void *argument) {
-    return strikes(FAULT_THREAD) ? EAGAIN
-                                 : real_pthread_create(thread, attributes, start, argument);
+WRAP(int, fcp_thread_start, void *thread, void (*run)(void *), void *context) {
+    return strikes(FAULT_THREAD) ? EAGAIN : real_fcp_thread_start(thread, run, context);
 }

@@ -10,7 +10,7 @@ function_table = custom_target(
 robust_args = test_args
 comma_locale = []
 localedef = find_program('localedef', native: true, required: false)
-if localedef.found() and import('fs').exists('/usr/share/i18n/locales/de_DE')
+if not is_windows and localedef.found() and import('fs').exists('/usr/share/i18n/locales/de_DE')
   comma_locale = custom_target(
     'comma-locale',
     output: 'comma',
@@ -20,19 +20,19 @@ if localedef.found() and import('fs').exists('/usr/share/i18n/locales/de_DE')
 endif
 
 wrapped = [
-  'aligned_alloc',
   'calloc',
-  'cblas_dsyrk',
-  'fftw_plan_dft_r2c_1d',
+  'fcp_thread_start',
   'free',
   'malloc',
-  'open_memstream',
-  'openblas_get_parallel',
-  'pthread_create',
   'realloc',
-  'realpath',
   'strdup',
 ]
+if is_windows
+  wrapped += ['fcp_aligned_alloc', 'fcp_aligned_free']
+else
+  wrapped += ['aligned_alloc', 'open_memstream', 'realpath']
+  wrapped += ['cblas_dsyrk', 'fftw_plan_dft_r2c_1d', 'openblas_get_parallel']
+endif
 
 robust_runner = executable(
   'fcovcp-robust-tests',
@@ -52,9 +52,9 @@ robust_runner = executable(
     'test_arguments.c',
     'test_extremes.c',
     'test_host.c',
-    'test_locks.c',
     'test_stopping.c',
   ),
+  is_windows ? [] : files('test_locks.c'),
   c_args: robust_args,
   link_args: '-Wl,--wrap=' + ',--wrap='.join(wrapped),
   include_directories: test_include,
@@ -62,7 +62,7 @@ robust_runner = executable(
 )
 test('robust', robust_runner, depends: comma_locale, timeout: 900)
 
-if get_option('default_library') != 'static'
+if get_option('default_library') != 'static' and not is_windows
   plugin_host = executable(
     'plugin-host',
     'plugin_host.c',

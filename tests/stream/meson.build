@@ -10,6 +10,10 @@ test_sources += vigil_source + files(
   'test_threads.c',
 )
 
+if is_windows
+  subdir_done()
+endif
+
 counted_calls = []
 foreach name : ['malloc', 'calloc', 'realloc', 'aligned_alloc', 'pthread_mutex_lock']
   counted_calls += '-Wl,--wrap=' + name

@@ -2,6 +2,8 @@
 #ifndef TESTS_SUPPORT_SUPPORT_H
 #define TESTS_SUPPORT_SUPPORT_H
 
+#include "support/windows.h"
+
 #include <check.h>
 #include <fcovcp/common.h>
 #include <math.h>

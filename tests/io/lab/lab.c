@@ -3,25 +3,7 @@
 #include "io/report/folder.h"
 #include "os/path.h"
 
-#include <ftw.h>
 #include <stdio.h>
-#include <sys/stat.h>
-
-static int remove_below(const char *path, const struct stat *facts, int kind, struct FTW *walk) {
-    (void)facts;
-    (void)kind;
-    return walk->level > 0 ? fcp_path_remove(path) : 0;
-}
-
-static void empty_folder(void) {
-    ck_assert_int_eq(nftw(".", remove_below, 16, FTW_DEPTH | FTW_PHYS), 0);
-}
-
-/* Check tears fixtures down in the reverse order. */
-void run_in_trees(TCase *tests) {
-    run_in_folders(tests);
-    tcase_add_checked_fixture(tests, NULL, empty_folder);
-}
 
 void save_as(const char *path, content *file) {
     for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
@@ -29,8 +11,8 @@ void save_as(const char *path, content *file) {
         (void)snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
         (void)fcp_folder_create(folder);
     }
-    FILE *stream = fopen(path, "wb");
-    ck_assert_ptr_nonnull(stream);
+    FILE *stream = NULL;
+    ck_assert_int_eq(fcp_stream_open(path, "wb", &stream), 0);
     ck_assert(file->size == 0 || fwrite(file->bytes, file->size, 1, stream) == 1);
     ck_assert_int_eq(fclose(stream), 0);
     free(file->bytes);

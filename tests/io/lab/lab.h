@@ -3,9 +3,7 @@
 #define TESTS_IO_LAB_LAB_H
 
 #include "io/read/fixture.h"
-
-/* Makes each test of `tests` run inside a new folder, which is removed with all below it. */
-void run_in_trees(TCase *tests);
+#include "io/report/folder.h"
 
 /* Saves the content and frees it. Folders on the way are made. */
 void save_as(const char *path, content *file);

@@ -251,7 +251,7 @@ START_TEST(faults_are_named) {
 END_TEST
 
 TEST_SUITE(brainvision) {
-    run_in_trees(tests);
+    run_in_folders(tests);
     tcase_add_loop_test(tests, each_type_in_each_orientation, 0, 2 * COUNT_OF(TYPES));
     tcase_add_loop_test(tests, signs_follow_the_type, 0, 2);
     tcase_add_test(tests, text_with_a_line_for_each_frame);

@@ -50,7 +50,7 @@ START_TEST(it_is_named_if_absent_or_of_another_version) {
 END_TEST
 
 TEST_SUITE(decoder) {
-    run_in_trees(tests);
+    run_in_folders(tests);
     tcase_add_checked_fixture(tests, NULL, forget_script);
     tcase_add_loop_test(tests, its_failure_is_a_status_and_leaves_no_process, 0, COUNT_OF(ENDINGS));
     tcase_add_test(tests, it_is_named_if_absent_or_of_another_version);

@@ -213,7 +213,7 @@ START_TEST(spoilt_bytes_harm_nothing) {
 END_TEST
 
 TEST_SUITE(matlab) {
-    run_in_trees(tests);
+    run_in_folders(tests);
     tcase_add_loop_test(tests, a_dataset_in_each_form, 0, 2 * FORMS);
     tcase_add_loop_test(tests, samples_in_a_side_file, 0, FORMS);
     tcase_add_loop_test(tests, trials_are_the_epochs, 0, FORMS);

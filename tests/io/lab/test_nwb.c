@@ -187,7 +187,7 @@ START_TEST(spoilt_bytes_harm_nothing) {
 END_TEST
 
 TEST_SUITE(nwb) {
-    run_in_trees(tests);
+    run_in_folders(tests);
     tcase_add_loop_test(tests, a_series_with_a_rate, 0, 2);
     tcase_add_loop_test(tests, timestamps_give_the_rate_and_the_gaps, 0, 2);
     tcase_add_loop_test(tests, one_axis_and_a_transposed_matrix, 0, 2);

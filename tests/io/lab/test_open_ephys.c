@@ -175,7 +175,7 @@ START_TEST(faults_are_named) {
 END_TEST
 
 TEST_SUITE(open_ephys) {
-    run_in_trees(tests);
+    run_in_folders(tests);
     tcase_add_loop_test(tests, both_layouts, 0, 2);
     tcase_add_test(tests, streams_and_recordings_are_chosen);
     tcase_add_test(tests, a_data_file_in_the_working_folder);

@@ -157,7 +157,7 @@ START_TEST(faults_are_named) {
 END_TEST
 
 TEST_SUITE(spikeglx) {
-    run_in_trees(tests);
+    run_in_folders(tests);
     tcase_add_loop_test(tests, gains_follow_the_probe, 0, COUNT_OF(PROBES));
     tcase_add_test(tests, digital_lines_are_markers);
     tcase_add_test(tests, a_growing_file_keeps_its_first_length);

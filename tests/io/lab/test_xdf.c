@@ -265,7 +265,7 @@ START_TEST(faults_are_named) {
 END_TEST
 
 TEST_SUITE(xdf) {
-    run_in_trees(tests);
+    run_in_folders(tests);
     tcase_add_loop_test(tests, each_type, 0, COUNT_OF(TYPES));
     tcase_add_test(tests, clocks_are_joined_across_a_reset);
     tcase_add_loop_test(tests, jitter_is_no_gap_but_a_dropout_is, 0, 2);

@@ -38,11 +38,21 @@ void put_npy_header(content *file, int version, const char *dtype, int fortran, 
     free(header.bytes);
 }
 
-static const char *path_of(int descriptor) {
-    static char paths[8][32];
+/* Opens a file that is gone when the process ends, even if a test fails. */
+static const char *open_temporary(int *descriptor) {
+    static char paths[8][300];
     static size_t used = 0;
     char *path = paths[used++ % COUNT_OF(paths)];
-    (void)snprintf(path, sizeof *paths, "/dev/fd/%d", descriptor);
+#ifdef _WIN32
+    (void)snprintf(path, sizeof *paths, "%s/fcovcp-%d-%zu", getenv("TEMP"), getpid(), used);
+    *descriptor = open(path, O_CREAT | O_WRONLY | O_BINARY | O_TEMPORARY, 0600);
+#else
+    FILE *stream = tmpfile();
+    ck_assert_ptr_nonnull(stream);
+    *descriptor = dup(fileno(stream));
+    ck_assert_int_eq(fclose(stream), 0);
+    (void)snprintf(path, sizeof *paths, "/dev/fd/%d", *descriptor);
+#endif
     return path;
 }
 
@@ -54,13 +64,10 @@ static void write_out(int descriptor, content *file) {
 }
 
 const char *save(content *file) {
-    /* It has no name, so nothing is left behind when a test fails. */
-    FILE *stream = tmpfile();
-    ck_assert_ptr_nonnull(stream);
-    int descriptor = dup(fileno(stream));
-    ck_assert_int_eq(fclose(stream), 0);
+    int descriptor = -1;
+    const char *path = open_temporary(&descriptor);
     write_out(descriptor, file);
-    return path_of(descriptor);
+    return path;
 }
 
 const char *save_text(const char *text) {

@@ -28,7 +28,7 @@ START_TEST(joined_files_share_their_selected_channels) {
 END_TEST
 
 static const char *const MISFITS[][2] = {
-    {"Fc5.,EEG Cz\n1.5,2\n", "it has 2 channels, but /dev/fd/"},
+    {"Fc5.,EEG Cz\n1.5,2\n", "it has 2 channels, but "},
     {"Fc5.,Pz,0\n1.5,2,1\n", "channel 1 is \"Pz\""},
     {"Fc5.,EEG Cz,0\nuV,mV,uV\n1.5,2,1\n", "channel \"EEG Cz\" is in mV"},
     {"# rate=5\nFc5.,EEG Cz,0\n1.5,2,1\n", "channel \"Fc5.\" has 5 Hz"},
@@ -74,6 +74,7 @@ START_TEST(lines_of_a_pipe_come_as_they_arrive) {
 }
 END_TEST
 
+#ifndef _WIN32
 static void ignore_signal(int number) {
     (void)number;
 }
@@ -95,6 +96,7 @@ START_TEST(a_signal_ends_the_wait_and_loses_nothing) {
     fcovcp_reader_destroy(reader);
 }
 END_TEST
+#endif
 
 START_TEST(a_failure_stands_until_a_rewind) {
     fcovcp_reader *reader = NULL;
@@ -130,7 +132,9 @@ TEST_SUITE(reader) {
     tcase_add_test(tests, joined_files_share_their_selected_channels);
     tcase_add_loop_test(tests, a_file_that_does_not_fit_says_how, 0, COUNT_OF(MISFITS));
     tcase_add_test(tests, lines_of_a_pipe_come_as_they_arrive);
+#ifndef _WIN32
     tcase_add_test(tests, a_signal_ends_the_wait_and_loses_nothing);
+#endif
     tcase_add_test(tests, a_failure_stands_until_a_rewind);
     tcase_add_test(tests, bad_arguments_are_refused);
 }

@@ -1,5 +1,7 @@
 #include "io/report/analysis.h"
 
+#include "os/capture.h"
+
 enum {
     POINTS = 16,
     SAMPLES = ANALYSED_EPOCHS * POINTS
@@ -46,12 +48,11 @@ void end_analysis(analysis *run) {
 }
 
 char *written(const analysis *run, fcovcp_format format) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&text, &size);
-    ASSERT_OK(fcovcp_report_print(run->report, run->results, format, stream));
-    ck_assert_int_eq(fclose(stream), 0);
-    return text;
+    fcp_capture capture;
+    ck_assert_int_eq(fcp_capture_open(&capture), 0);
+    ASSERT_OK(fcovcp_report_print(run->report, run->results, format, capture.stream));
+    ck_assert_int_eq(fcp_capture_close(&capture), 0);
+    return capture.bytes;
 }
 
 json_t *written_json(const analysis *run, fcovcp_format format) {

@@ -1,44 +1,60 @@
 #include "io/report/folder.h"
 
-#include <dirent.h>
-#include <fcntl.h>
+#include "os/path.h"
+
+#include <errno.h>
 #include <stdio.h>
 #include <unistd.h>
 
 static char folder[4096];
-static int origin = -1;
+static char *origin;
 
-static size_t visit_files(int (*visit)(const char *)) {
-    size_t count = 0;
-    DIR *listing = opendir(".");
-    for (struct dirent *entry; listing && (entry = readdir(listing));) {
-        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0) {
-            ck_assert(!visit || visit(entry->d_name) == 0);
-            count++;
-        }
-    }
-    ck_assert(listing && closedir(listing) == 0);
+size_t count_files(void) {
+    fcp_listing listing;
+    ck_assert_int_eq(fcp_folder_list(".", &listing), 0);
+    const size_t count = listing.count;
+    fcp_listing_release(&listing);
     return count;
 }
 
-size_t count_files(void) {
-    return visit_files(NULL);
+static void enter_folder(void) {
+    const char *base = getenv("TMPDIR") ? getenv("TMPDIR") : getenv("TEMP");
+    char *data = NULL;
+    if (getenv("FCOVCP_DATA") && fcp_path_real(getenv("FCOVCP_DATA"), &data) == 0) {
+        ck_assert_int_eq(setenv("FCOVCP_DATA", data, 1), 0);
+        free(data);
+    }
+    int code = EEXIST;
+    for (int attempt = 0; code == EEXIST; attempt++) {
+        (void)snprintf(folder, sizeof folder, "%s/fcovcp-test-%d-%d", base && *base ? base : "/tmp",
+                       (int)getpid(), attempt);
+        code = fcp_folder_create(folder);
+    }
+    ck_assert(code == 0 && fcp_path_real(".", &origin) == 0 && chdir(folder) == 0);
 }
 
-static void enter_folder(void) {
-    const char *base = getenv("TMPDIR");
-    const char *data = getenv("FCOVCP_DATA");
-    char *absolute = data ? realpath(data, NULL) : NULL;
-    ck_assert(!absolute || setenv("FCOVCP_DATA", absolute, 1) == 0);
-    free(absolute);
-    (void)snprintf(folder, sizeof folder, "%s/fcovcp-test-XXXXXX", base && *base ? base : "/tmp");
-    origin = open(".", O_RDONLY | O_CLOEXEC);
-    ck_assert(origin >= 0 && mkdtemp(folder) && chdir(folder) == 0);
+/* A link goes at the first try, so none is followed. */
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static void remove_tree(const char *path) {
+    fcp_listing listing;
+    if (fcp_path_remove(path) == 0) {
+        return;
+    }
+    ck_assert_msg(fcp_folder_list(path, &listing) == 0, "cannot remove %s", path);
+    for (size_t i = 0; i < listing.count; i++) {
+        char inner[sizeof folder];
+        ck_assert_int_lt(snprintf(inner, sizeof inner, "%s/%s", path, listing.names[i]),
+                         sizeof inner);
+        remove_tree(inner);
+    }
+    fcp_listing_release(&listing);
+    ck_assert_int_eq(fcp_path_remove(path), 0);
 }
 
 static void leave_folder(void) {
-    visit_files(remove);
-    ck_assert(fchdir(origin) == 0 && close(origin) == 0 && rmdir(folder) == 0);
+    ck_assert_int_eq(chdir(origin), 0);
+    free(origin);
+    remove_tree(folder);
 }
 
 void run_in_folders(TCase *tests) {
@@ -46,13 +62,15 @@ void run_in_folders(TCase *tests) {
 }
 
 void put_file(const char *path, const char *text) {
-    FILE *file = fopen(path, "wb");
-    ck_assert(file && fputs(text, file) >= 0 && fclose(file) == 0);
+    FILE *file = NULL;
+    ck_assert(fcp_stream_open(path, "wb", &file) == 0 && fputs(text, file) >= 0 &&
+              fclose(file) == 0);
 }
 
 char *get_file(const char *path, size_t *size) {
-    FILE *file = fopen(path, "rb");
-    ck_assert_msg(file && fseek(file, 0, SEEK_END) == 0, "cannot read %s", path);
+    FILE *file = NULL;
+    ck_assert_msg(fcp_stream_open(path, "rb", &file) == 0 && fseek(file, 0, SEEK_END) == 0,
+                  "cannot read %s", path);
     size_t length = (size_t)ftell(file);
     char *bytes = calloc(length + 1, 1);
     rewind(file);

@@ -2,12 +2,14 @@
 #include "io/report/output.h"
 #include "io/report/text.h"
 
+#ifndef _WIN32
 #include <fcntl.h>
 #include <signal.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#endif
 
 static fcovcp_status write_text(const void *text, FILE *stream) {
     fcp_print(stream, "%s", (const char *)text);
@@ -25,6 +27,7 @@ static fcovcp_status write_megabyte(const void *context, FILE *stream) {
     return FCOVCP_OK;
 }
 
+#ifndef _WIN32
 START_TEST(a_file_is_replaced_through_its_link_and_keeps_its_mode) {
     struct stat after;
     put_file("real", "old");
@@ -36,6 +39,7 @@ START_TEST(a_file_is_replaced_through_its_link_and_keeps_its_mode) {
     ck_assert_uint_eq(count_files(), 2);
 }
 END_TEST
+#endif
 
 START_TEST(giving_up_leaves_the_earlier_file_and_nothing_else) {
     put_file("kept", "old");
@@ -46,6 +50,7 @@ START_TEST(giving_up_leaves_the_earlier_file_and_nothing_else) {
 }
 END_TEST
 
+#ifndef _WIN32
 START_TEST(running_out_of_room_leaves_the_earlier_file) {
     struct rlimit usual;
     put_file("kept", "old");
@@ -58,6 +63,7 @@ START_TEST(running_out_of_room_leaves_the_earlier_file) {
     ck_assert_uint_eq(count_files(), 1);
 }
 END_TEST
+#endif
 
 #ifdef __linux__
 static fcovcp_status die_half_way(const void *number, FILE *stream) {
@@ -108,6 +114,7 @@ START_TEST(an_impossible_path_is_named) {
 }
 END_TEST
 
+#ifndef _WIN32
 START_TEST(a_pipe_is_written_in_place) {
     char received[8] = "";
     ck_assert_int_eq(mkfifo("pipe", 0600), 0);
@@ -117,6 +124,7 @@ START_TEST(a_pipe_is_written_in_place) {
     ck_assert_str_eq(received, "hello");
 }
 END_TEST
+#endif
 
 START_TEST(only_valid_characters_pass) {
 #define BAD "\xEF\xBF\xBD"
@@ -140,14 +148,20 @@ END_TEST
 
 TEST_SUITE(output) {
     run_in_folders(tests);
+#ifndef _WIN32
     tcase_add_test(tests, a_file_is_replaced_through_its_link_and_keeps_its_mode);
+#endif
     tcase_add_test(tests, giving_up_leaves_the_earlier_file_and_nothing_else);
+#ifndef _WIN32
     tcase_add_test(tests, running_out_of_room_leaves_the_earlier_file);
+#endif
 #ifdef __linux__
     tcase_add_loop_test(tests, a_process_that_dies_leaves_the_earlier_file_and_nothing_else, 0, 2);
 #endif
     tcase_add_test(tests, a_callback_gets_the_whole_text_or_nothing);
     tcase_add_test(tests, an_impossible_path_is_named);
+#ifndef _WIN32
     tcase_add_test(tests, a_pipe_is_written_in_place);
+#endif
     tcase_add_test(tests, only_valid_characters_pass);
 }

@@ -8,16 +8,16 @@ enum {
 
 START_TEST(a_saved_file_is_what_is_printed_and_a_lost_byte_is_an_error) {
     analysis run = ANALYSIS("alpha", "0.05");
-    char room[16];
     for (int format = 0; format < FORMATS; format++) {
         char *printed = written(&run, (fcovcp_format)format);
         ASSERT_OK(fcovcp_report_save(run.report, run.results, (fcovcp_format)format, "saved"));
         char *saved = get_file("saved", NULL);
         ck_assert(*printed && strcmp(printed, saved) == 0);
-        FILE *small = fmemopen(room, sizeof room, "w");
-        ASSERT_FAILS(fcovcp_report_print(run.report, run.results, (fcovcp_format)format, small),
-                     FCOVCP_ERROR_FILE, "cannot write the output");
-        (void)fclose(small);
+        FILE *closed_to_writing = fopen("saved", "rb");
+        ASSERT_FAILS(
+            fcovcp_report_print(run.report, run.results, (fcovcp_format)format, closed_to_writing),
+            FCOVCP_ERROR_FILE, "cannot write the output");
+        (void)fclose(closed_to_writing);
         free(printed);
         free(saved);
     }
@@ -27,6 +27,9 @@ END_TEST
 
 /* Builds a locale with a decimal comma here, since a machine need not have one. */
 static int use_decimal_comma(void) {
+#ifdef _WIN32
+    return setlocale(LC_NUMERIC, "German") != NULL;
+#else
     put_file("source", "LC_NUMERIC\ndecimal_point \",\"\nthousands_sep \".\"\ngrouping 3\n"
                        "END LC_NUMERIC\n");
     /* It warns of the missing categories, so its status says nothing. */
@@ -38,6 +41,7 @@ static int use_decimal_comma(void) {
     /* NOLINTNEXTLINE(cert-env33-c) */
     ck_assert(unsetenv("LOCPATH") == 0 && system("rm -rf comma") == 0);
     return found;
+#endif
 }
 
 START_TEST(the_locale_changes_nothing) {
