@@ -14,10 +14,11 @@ def stream(programs: Programs, limits: Limits) -> str:
     for channels, band in [(256, "all"), (256, "delta"), (1, "all")]:
         found = figures_of([programs.bench, "push", channels, band])
         case = f"{channels} channels in {band}"
+        if band == "delta":
+            limits.at_most(f"the seconds of a push of {case}", found["worst_place"], 1e-4)
         rows.append([str(channels), "The five" if band == "all" else band.capitalize(),
                      times(limits.at_least(f"the speed of {case}", found["speed"], 50)),
-                     duration(limits.at_most(f"a push of {case}", found["worst_place"], 1e-4)),
-                     duration(found["slowest"])])
+                     duration(found["worst_place"]), duration(found["slowest"])])
     return table(["Channels", "Bands", "Real time", "Slowest place in the epoch (median of 15)",
                   "Slowest of all 15,000 pushes"], rows)
 

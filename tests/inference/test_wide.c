@@ -214,6 +214,12 @@ TEST_SUITE(wide) {
     tcase_add_loop_test(tests, the_list_leaves_out_zeros, 0, 2);
     tcase_add_test(tests, listing_the_eigenvalues_changes_nothing_else);
     tcase_add_test(tests, threads_that_ask_at_once_get_one_list);
-    tcase_add_test(tests, a_long_wide_test_answers_without_a_list);
     tcase_add_loop_test(tests, the_stages_add_up_to_the_detector, 0, COUNT_OF(CHAINS));
+}
+
+/* Too slow for Valgrind, as the Monte Carlo suites are. */
+TEST_SUITE(wide_and_long) {
+    add_detector_fixture(tests);
+    tcase_set_tags(tests, "monte-carlo");
+    tcase_add_test(tests, a_long_wide_test_answers_without_a_list);
 }
