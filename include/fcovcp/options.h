@@ -459,10 +459,12 @@ FCOVCP_API int fcovcp_options_multiple(const fcovcp_options *options);
 FCOVCP_API fcovcp_status fcovcp_options_set_min_segment(fcovcp_options *options, size_t epochs);
 /** The value in force; see fcovcp_options_set_min_segment(). */
 FCOVCP_API size_t fcovcp_options_min_segment(const fcovcp_options *options);
-/** Moves a single change to the epoch with the best Gaussian likelihood. Several changes are always
- * refined.
+/** Gives the best estimate of where the change is. When it is off the change is the epoch at which
+ * the CUSUM is highest, as in the paper, which a wide band can put far into the louder side.
+ * Several changes always get the best estimate. The statistic and the p-value do not depend on
+ * this.
  * @param options The options to change.
- * @param enabled Zero for off, anything else for on. The default is off. */
+ * @param enabled Zero for off, anything else for on. The default is on. */
 FCOVCP_API fcovcp_status fcovcp_options_set_refine(fcovcp_options *options, int enabled);
 /** The value in force; see fcovcp_options_set_refine(). */
 FCOVCP_API int fcovcp_options_refine(const fcovcp_options *options);

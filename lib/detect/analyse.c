@@ -10,8 +10,6 @@
 #include "results/keep_surfaces.h"
 #include "results/warnings.h"
 
-#include <math.h>
-
 /* Before any work, unless fewer epochs or coefficients may yet go into the test. */
 static fcovcp_status check_width(const fcovcp_options *options, const fcp_job *job) {
     size_t size = 0;
@@ -40,23 +38,6 @@ static fcovcp_status prepare(const fcovcp_options *options, const fcp_job *job, 
     return fcp_sample_reduce(&options->prepare, sample);
 }
 
-static fcovcp_status locate(const fcovcp_options *options, const fcp_sample *sample,
-                            const fcp_test *test, const fcp_progress *progress,
-                            fcovcp_result *result) {
-    FCP_SCRATCH(scratch);
-    fcp_segmentation found;
-    FCP_TRY(fcp_locate(&options->locate, options->verdict.alpha, &sample->tested, test, progress,
-                       &scratch, &found));
-    /* Between several changes the test's own dependence is mostly theirs, and says nothing. */
-    const double variance = test->calibration.estimator.dependence.variance;
-    const double tau = options->locate.multiple || !(variance > 0)
-                           ? 1
-                           : fmax(fcp_spectrum_mean(&test->calibration.spectrum) / variance, 1);
-    const fcp_description description = {sample, &test->features, options->test.weight, tau,
-                                         options->keep.surfaces};
-    return fcp_keep_changes(&description, &found, result);
-}
-
 /* What only one target has: the covariance's eigenfunctions, or a test of each eigenvalue. */
 static fcovcp_status add_extras(const fcovcp_options *options, const fcp_sample *sample,
                                 const fcp_test *test, const fcp_progress *progress,
@@ -73,31 +54,74 @@ static fcovcp_status add_extras(const fcovcp_options *options, const fcp_sample 
     return FCOVCP_OK;
 }
 
+static fcovcp_status find_one(const fcovcp_options *options, fcp_description *description,
+                              const fcp_progress *progress, fcp_job *job) {
+    const fcp_sample *sample = description->sample;
+    fcovcp_result *result = job->result;
+    FCP_SCRATCH(scratch);
+    fcp_test test;
+    fcp_progress part = fcp_progress_part(progress, 0, 0.4);
+    FCP_TRY(fcp_test_run(&options->test, description->features, &part, &scratch, &test));
+    const double unit = fcp_result_unit(sample, options->prepare.whiten, &test, &result->exponent);
+    FCP_TRY(fcp_keep_evidence(sample, 0, options->keep.path, &test, unit, result));
+    part = fcp_progress_part(progress, 0.4, 0.5);
+    FCP_TRY(
+        fcp_eigenvalue_list_make(&test, unit, options->keep.spectrum, &part, &result->eigenvalues));
+
+    const double alpha = options->verdict.alpha;
+    const int suggestive = fcp_is_suggestive(fcp_test_tail(&test, &options->null), alpha);
+    fcp_split split;
+    part = fcp_progress_part(progress, 0.5, 0.6);
+    FCP_TRY(fcp_locate_one(&options->locate, sample, &test, suggestive, &part, &split));
+    FCP_TRY(fcp_warn_of_test(&test, suggestive ? split.change : test.path.change, &options->null,
+                             alpha, result));
+    description->tau = fcp_dependence_factor(&test);
+    FCP_TRY(fcp_keep_changes(description, &(fcp_segmentation){&split, 0}, result));
+
+    part = fcp_progress_part(progress, 0.6, 0.7);
+    FCP_TRY(add_extras(options, sample, &test, &part, result));
+    part = fcp_progress_part(progress, 0.7, 1);
+    return fcp_start_law(options, &test, unit, &part, job);
+}
+
+static fcovcp_status find_several(const fcovcp_options *options, const fcp_description *description,
+                                  const fcp_progress *progress, fcovcp_result *result) {
+    const fcp_sample *sample = description->sample;
+    FCP_TRY(fcp_warn_of_ignored(&options->null, &options->locate, result));
+    FCP_SCRATCH(scratch);
+    fcp_search_outcome outcome;
+    fcp_progress part = fcp_progress_part(progress, 0, 0.85);
+    FCP_TRY(fcp_locate_several(&options->locate, &options->test, &options->null,
+                               options->verdict.alpha, sample, &part, &scratch, &outcome));
+    const double unit = fcp_result_unit(sample, 1, &outcome.test, &result->exponent);
+    FCP_TRY(
+        fcp_keep_evidence(sample, outcome.first, options->keep.path, &outcome.test, unit, result));
+    part = fcp_progress_part(progress, 0.85, 0.9);
+    FCP_TRY(fcp_eigenvalue_list_make(&outcome.test, unit, options->keep.spectrum, &part,
+                                     &result->eigenvalues));
+    result->p_value = outcome.p_value;
+    result->critical_value = unit * outcome.critical_value;
+    FCP_TRY(fcp_keep_changes(description, &outcome.changes, result));
+
+    fcp_test whole = {0};
+    part = fcp_progress_part(progress, 0.9, 0.95);
+    if (options->keep.eigenfunctions > 0) {
+        FCP_TRY(fcp_test_run(&options->test, description->features, &part, &scratch, &whole));
+    }
+    part = fcp_progress_part(progress, 0.95, 1);
+    return add_extras(options, sample, &whole, &part, result);
+}
+
 fcovcp_status fcp_analyse(const fcovcp_options *options, fcp_job *job,
                           const fcp_progress *progress) {
-    fcovcp_result *result = job->result;
     FCP_TRY(check_width(options, job));
     FCP_SCRATCH(scratch);
     fcp_sample sample;
     FCP_TRY(prepare(options, job, &scratch, &sample));
     fcp_features features;
     FCP_TRY(fcp_target_features(&options->test, &sample.tested, &scratch, &features));
-    fcp_test test;
-    fcp_progress part = fcp_progress_part(progress, 0, 0.4);
-    FCP_TRY(fcp_test_run(&options->test, &features, &part, &scratch, &test));
-    /* With several changes, the whole recording's long-run covariance decides nothing. */
-    if (!options->locate.multiple) {
-        FCP_TRY(fcp_warn_of_test(&test, &options->null, options->verdict.alpha, result));
-    }
-    const double unit = fcp_result_unit(&sample, options->prepare.whiten, &test, &result->exponent);
-    FCP_TRY(fcp_keep_evidence(&sample, options->keep.path, &test, unit, result));
-    part = fcp_progress_part(progress, 0.4, 0.5);
-    FCP_TRY(
-        fcp_eigenvalue_list_make(&test, unit, options->keep.spectrum, &part, &result->eigenvalues));
-    part = fcp_progress_part(progress, 0.5, 0.6);
-    FCP_TRY(locate(options, &sample, &test, &part, result));
-    part = fcp_progress_part(progress, 0.6, 0.7);
-    FCP_TRY(add_extras(options, &sample, &test, &part, result));
-    part = fcp_progress_part(progress, 0.7, 1);
-    return fcp_start_law(options, &test, unit, &part, job);
+    fcp_description description = {&sample, &features, options->test.weight, 1,
+                                   options->keep.surfaces};
+    return options->locate.multiple ? find_several(options, &description, progress, job->result)
+                                    : find_one(options, &description, progress, job);
 }

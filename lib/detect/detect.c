@@ -4,6 +4,7 @@
 #include "detect/analyse.h"
 #include "detect/laws.h"
 #include "detect/plan.h"
+#include "results/warnings.h"
 
 /* The share of a call that comes before the null laws. */
 static const double ANALYSIS_SHARE = 0.8;
@@ -41,35 +42,6 @@ static fcovcp_status run_plan(const fcovcp_options *options, const fcp_plan *pla
     return fcp_finish_laws(options, plan->jobs, plan->count, &part);
 }
 
-static int is_at_floor(const fcovcp_options *options, const fcovcp_result *result) {
-    return result->status == FCOVCP_OK &&
-           result->p_value == 1 / (double)(options->null.replicates + 1);
-}
-
-/* Resampling and the plain grid give no p-value below 1 / (replicates + 1), which an adjustment
- * across `family` tests can lift above alpha however strong the change. */
-static fcovcp_status warn_of_floor(const fcovcp_options *options, const fcp_plan *plan,
-                                   size_t family) {
-    size_t at_floor = 0;
-    for (size_t i = 0; i < plan->count; i++) {
-        at_floor += (size_t)is_at_floor(options, plan->results[i]);
-    }
-    const double sharing =
-        options->verdict.adjust == FCOVCP_ADJUST_BH ? (double)fcp_max(at_floor, 1) : 1;
-    const double factor =
-        options->verdict.adjust == FCOVCP_ADJUST_NONE ? 1 : (double)family / sharing;
-    for (size_t i = 0; i < plan->count; i++) {
-        fcovcp_result *result = plan->results[i];
-        if (is_at_floor(options, result) && factor * result->p_value > options->verdict.alpha) {
-            FCP_TRY(fcp_result_warn(result, FCOVCP_WARNING_FEW_REPLICATES,
-                                    "the p-value is the smallest that %zu replicates can give, and "
-                                    "too large to be significant; raise `replicates`",
-                                    options->null.replicates));
-        }
-    }
-    return FCOVCP_OK;
-}
-
 static fcovcp_status detect_more(const fcovcp_options *options, const fcovcp_dataset *dataset,
                                  const fcp_progress *progress, fcovcp_results *results) {
     FCP_REQUIRE(fcovcp_dataset_series_count(dataset) > 0, "the dataset has no channel");
@@ -79,8 +51,8 @@ static fcovcp_status detect_more(const fcovcp_options *options, const fcovcp_dat
     if (status == FCOVCP_OK) {
         status = run_plan(options, &plan, progress);
     }
-    if (status == FCOVCP_OK) {
-        status = warn_of_floor(options, &plan, fcovcp_results_count(results) + plan.count);
+    for (size_t i = 0; status == FCOVCP_OK && i < plan.count; i++) {
+        status = fcp_warn_of_floor(options->null.replicates, plan.results[i]);
     }
     if (status == FCOVCP_OK) {
         status = fcp_results_append(results, plan.results, plan.count, options->verdict.adjust,

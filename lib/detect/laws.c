@@ -11,11 +11,9 @@ enum {
 static void conclude(const fcovcp_options *options, double p_value, double p_error,
                      double critical_value, fcovcp_result *result) {
     result->critical_value = critical_value;
-    if (!options->locate.multiple) {
-        result->p_value = result->changes[0].p_value = p_value;
-        result->p_error = p_error;
-        result->change_count = p_value <= options->verdict.alpha;
-    }
+    result->p_value = result->changes[0].p_value = p_value;
+    result->p_error = p_error;
+    result->change_count = p_value <= options->verdict.alpha;
 }
 
 fcovcp_status fcp_start_law(const fcovcp_options *options, const fcp_test *test, double unit,

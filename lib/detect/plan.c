@@ -52,7 +52,7 @@ static size_t gather_band(fcp_series *series, size_t count) {
     size_t members = 1;
     for (size_t i = 1; i < count; i++) {
         if (strcmp(series[i].band, series->band) == 0 &&
-            series[i].channel != series[members - 1].channel) {
+            series[i].channel_index != series[members - 1].channel_index) {
             const fcp_series member = series[i];
             memmove(series + members + 1, series + members, (i - members) * sizeof *series);
             series[members++] = member;

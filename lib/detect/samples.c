@@ -16,8 +16,7 @@ static const double PROJECTION_SHARE = 0.2;
  * form the whole long-run covariance. */
 static fcovcp_status check_width(const fcovcp_options *options, const fcp_fitted_band *band,
                                  size_t epochs) {
-    if (band->status != FCOVCP_OK || options->prepare.tolerance > 0 ||
-        options->test.target != FCOVCP_TARGET_COVARIANCE) {
+    if (options->prepare.tolerance > 0 || options->test.target != FCOVCP_TARGET_COVARIANCE) {
         return FCOVCP_OK;
     }
     const size_t size = options->prepare.components > 0
@@ -47,10 +46,17 @@ static fcovcp_status check_recipe(const fcovcp_dataset *dataset, size_t frames) 
     if (epochs > FCP_MAX_DIMENSION) {
         return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE, "%zu epochs are too many", epochs);
     }
-    for (size_t b = 0; b < bands->count; b++) {
-        FCP_TRY(check_width(dataset->options, &bands->items[b], epochs));
+    /* A band that is too wide is its own result's error, if any other can be tested. */
+    fcovcp_status status = FCOVCP_OK;
+    for (size_t b = bands->count; b-- > 0;) {
+        if (bands->items[b].status == FCOVCP_OK) {
+            status = check_width(dataset->options, &bands->items[b], epochs);
+            if (status == FCOVCP_OK) {
+                break;
+            }
+        }
     }
-    return FCOVCP_OK;
+    return status;
 }
 
 /* `dataset` has its first channel. */

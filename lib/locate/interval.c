@@ -9,7 +9,6 @@
 #include "core/rows.h"
 #include "core/vector.h"
 #include "inference/resample.h"
-#include "locate/likelihood.h"
 #include "options/targets.h"
 
 #include <math.h>
@@ -121,41 +120,6 @@ fcovcp_status fcp_cusum_interval(const fcp_test *test, double confidence, fcp_ra
     const size_t untrimmed = fcp_first_untrimmed(epochs, fcp_test_trim(&test->options));
     interval->first = interval->first <= untrimmed ? 1 : interval->first;
     interval->last = interval->last >= epochs - untrimmed ? epochs - 1 : interval->last;
-    return FCOVCP_OK;
-}
-
-fcovcp_status fcp_likelihood_interval(const fcp_features *rows, const fcp_split *split,
-                                      int established, double confidence, fcp_range *interval) {
-    const fcp_features stretch = fcp_stretch(rows, split->first, split->end);
-    const size_t change = split->change - split->first;
-    FCP_SCRATCH(scratch);
-    double *ratios = fcp_arena_doubles(&scratch, stretch.epochs, 1);
-    if (!ratios) {
-        return FCOVCP_ERROR_MEMORY;
-    }
-    step_law law;
-    fcp_likelihood model;
-    FCP_TRY(fcp_likelihood_make(&stretch, &scratch, &model));
-    FCP_TRY(fcp_likelihood_ratios(&model, change, ratios));
-    FCP_TRY(measure_steps(ratios, stretch.epochs, change, &law));
-    /* For a true likelihood ratio the exponent is exactly 1, however skewed the steps. Heavy tails
-     * lower it, and show in both sides' variances. */
-    const double drifts[SIDES] = {law.mean[BEFORE], -law.mean[AFTER]};
-    double scale = INFINITY;
-    if (drifts[BEFORE] > 0 && drifts[AFTER] > 0) {
-        scale =
-            sqrt(law.variance[BEFORE] * law.variance[AFTER] / (4 * drifts[BEFORE] * drifts[AFTER]));
-    }
-    const double depth = log(2 / (1 - confidence)) * law.tau * fmax(scale, 1);
-    for (size_t i = 1; i < stretch.epochs; i++) {
-        ratios[i] += ratios[i - 1];
-    }
-    fcp_range within = hull(ratios, stretch.epochs, change, (double[SIDES]){depth, depth});
-    /* A change at the very end is none at all, and if that is not ruled out then no place is. */
-    if (!established && (within.first == 1 || within.last == stretch.epochs - 1)) {
-        within = (fcp_range){1, stretch.epochs - 1};
-    }
-    *interval = (fcp_range){split->first + within.first, split->first + within.last};
     return FCOVCP_OK;
 }
 

@@ -1,4 +1,4 @@
-/* Confidence intervals for a change. */
+/* The error of the CUSUM's own maximiser, from the paper's walk U(k). */
 #ifndef FCP_LOCATE_INTERVAL_H
 #define FCP_LOCATE_INTERVAL_H
 
@@ -7,10 +7,6 @@
 
 /* The interval of the CUSUM's own maximiser. */
 fcovcp_status fcp_cusum_interval(const fcp_test *test, double confidence, fcp_range *interval);
-
-/* The interval of a refined change; `established` if a test has already shown that it exists. */
-fcovcp_status fcp_likelihood_interval(const fcp_features *rows, const fcp_split *split,
-                                      int established, double confidence, fcp_range *interval);
 
 /* The steps of the walk U(k) on one side of a change, from the change outward. */
 typedef struct {

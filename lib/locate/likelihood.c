@@ -1,157 +1,166 @@
+/* Take d features with the long-run variance s^2 each, whose jump is drawn from a normal law. With
+ * n = k (N - k) / N, let x be n |Delta(k)|^2 / (d s^2), less the 1 that noise adds. The likelihood
+ * ratio, at the best variance of the jump, has the logarithm d (x - log(1 + x)) / 2. */
 #include "locate/likelihood.h"
 
 #include "core/error.h"
-#include "core/linalg.h"
 #include "core/rows.h"
-#include "core/vector.h"
-#include "prepare/transform.h"
+#include "locate/noise.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
-/* The noise of a side's likelihood grows with the square of its components. The first few cost
- * little, and each further one must be paid for with more epochs. */
 enum {
-    FIRST_COMPONENTS = 10,
-    EPOCHS_PER_FIRST_COMPONENT = 5,
-    EPOCHS_PER_COMPONENT = 20
+    /* Beyond the gap. Fewer epochs make too few pairs for their mean to be nearly normal. */
+    SHORTEST_SIDE = 5
 };
 
-/* In whitened units: a side of equal epochs must still have a likelihood. */
-static const double LEAST_VARIANCE = 1e-12;
+/* In standard deviations from the running median. */
+static const double CLIP = 3;
 
-/* Keeps `kept` principal components, and the rest's norm in units of the mean squared norm. */
-static fcovcp_status split_components(const fcp_features *stretch, size_t kept, fcp_arena *arena,
-                                      fcp_features *leading, const double **rest) {
+/* Of the mean power: the floor under an epoch that has none. */
+static const double LEAST_POWER = 1e-30;
+
+/* Features that differ by less than this share of their square differ by rounding. */
+static const double ROUNDING = 1e-12;
+
+static double log_ratio(double features, double excess) {
+    return excess > 0 ? features * (excess - log(1 + excess)) / 2 : 0;
+}
+
+static double lower(double a, double b) {
+    return a < b ? a : b;
+}
+
+static double higher(double a, double b) {
+    return a > b ? a : b;
+}
+
+static double median_of_three(double a, double b, double c) {
+    return higher(lower(a, b), lower(higher(a, b), c));
+}
+
+/* Of five values about `at`, or of the three at an end. It follows a step, and not a spike. */
+static double running_median(const double *values, size_t count, size_t at) {
+    if (at < 2 || at + 2 >= count) {
+        const double *end = at < 2 ? values : values + count - 3;
+        return median_of_three(end[0], end[1], end[2]);
+    }
+    const double *v = values + at - 2;
+    return median_of_three(higher(lower(v[0], v[1]), lower(v[3], v[4])), v[2],
+                           lower(higher(v[0], v[1]), higher(v[3], v[4])));
+}
+
+fcovcp_status fcp_sum_log_powers(const double *powers, size_t epochs, double *sums) {
     FCP_SCRATCH(scratch);
-    fcp_map principal;
-    FCP_TRY(fcp_principal_fit(stretch->rows, stretch->epochs, stretch->size, &scratch, &principal));
-    principal.mapped_size = kept;
-    FCP_TRY(fcp_map_features(&principal, stretch, arena, leading));
-    double *squares = fcp_arena_doubles(arena, stretch->epochs, 1);
-    if (!squares) {
+    double *levels = fcp_arena_doubles(&scratch, 2, epochs + 1);
+    if (!levels) {
         return FCOVCP_ERROR_MEMORY;
     }
     double mean = 0;
-    fcp_rows_squared_norms(stretch->rows, stretch->epochs, stretch->size, squares);
-    fcp_rows_mean(squares, stretch->epochs, 1, &mean);
-    for (size_t i = 0; i < stretch->epochs && mean > 0; i++) {
-        const double *row = leading->rows + i * kept;
-        squares[i] =
-            fmax((squares[i] - fcp_vector_best()->dot(row, row, kept)) / mean, LEAST_VARIANCE);
+    fcp_rows_mean(powers, epochs, 1, &mean);
+    const double scale = mean >= DBL_MIN ? 1 / mean : 0;
+    sums[0] = 0;
+    for (size_t i = 0; i < epochs; i++) {
+        levels[i] = log(scale * powers[i] + LEAST_POWER);
+        sums[i + 1] = sums[i] + levels[i];
     }
-    *rest = squares;
+    const double reach = CLIP * sqrt(fcp_step_variance(sums, epochs + 1, 1, levels + epochs));
+    for (size_t i = 0; i < epochs; i++) {
+        const double median = running_median(levels, epochs, i);
+        sums[i + 1] = sums[i] + median_of_three(median - reach, levels[i], median + reach);
+    }
     return FCOVCP_OK;
 }
 
-fcovcp_status fcp_likelihood_make(const fcp_features *stretch, fcp_arena *arena,
-                                  fcp_likelihood *likelihood) {
-    const size_t first = fcp_min(FIRST_COMPONENTS, stretch->epochs / EPOCHS_PER_FIRST_COMPONENT);
-    const size_t supported = fcp_max(fcp_max(first, 1), stretch->epochs / EPOCHS_PER_COMPONENT);
-    fcp_features leading = *stretch;
-    *likelihood = (fcp_likelihood){0};
-    if (stretch->size > supported) {
-        likelihood->rest_size = stretch->size - supported;
-        FCP_TRY(split_components(stretch, supported, arena, &leading, &likelihood->rest));
-    }
-    return fcp_whiten_features(&leading, arena, &likelihood->white);
-}
-
-/* Adds `sign` times each row's log-likelihood under the covariance of rows first..end-1. That is
- * shrunk toward their mean variance, and each of them is left out of its own estimate: otherwise,
- * with many coefficients, every row would prefer the side that it is already on. */
-static fcovcp_status add_side(const fcp_features *white, size_t first, size_t end, double sign,
-                              double *ratios) {
-    const size_t size = white->size;
+fcovcp_status fcp_power_likelihood(const double *powers, size_t epochs, double *ratios) {
     FCP_SCRATCH(scratch);
-    double *scatter = fcp_arena_doubles(&scratch, size, size);
-    double *solved = fcp_arena_copy(&scratch, white->rows, white->epochs * size, sizeof *solved);
-    double *leverages = fcp_arena_doubles(&scratch, white->epochs, 1);
-    if (!leverages) {
+    double *sums = fcp_arena_doubles(&scratch, 2, epochs + 1);
+    if (!sums) {
         return FCOVCP_ERROR_MEMORY;
     }
-    fcp_self_product(FCP_TRANSPOSED, size, end - first, 1, white->rows + first * size, 0, scatter);
-    const double p = (double)size;
-    const double prior = p / 2 + 1;
-    double variance = LEAST_VARIANCE;
-    for (size_t j = 0; j < size; j++) {
-        variance += scatter[j * size + j] / (p * (double)(end - first));
-    }
-    for (size_t j = 0; j < size; j++) {
-        scatter[j * size + j] += prior * variance;
-    }
-    FCP_TRY(fcp_cholesky(size, scatter));
-    double log_determinant = 0;
-    for (size_t j = 0; j < size; j++) {
-        log_determinant += 2 * log(scatter[j * size + j]);
-    }
-    fcp_solve_lower(FCP_PLAIN, size, scatter, white->epochs, solved);
-    fcp_rows_squared_norms(solved, white->epochs, size, leverages);
-    const double count = (double)(end - first) + prior;
-    const double outside = log_determinant - p * log(count);
-    const double inside = log_determinant - p * log(count - 1);
-    for (size_t i = 0; i < white->epochs; i++) {
-        const double h = leverages[i];
-        const double deviance = i >= first && i < end
-                                    ? inside + log(1 - h) + (count - 1) * h / (1 - h)
-                                    : outside + count * h;
-        ratios[i] -= sign * deviance / 2;
+    FCP_TRY(fcp_sum_log_powers(powers, epochs, sums));
+    const double variance = fcp_long_run_variance(sums, epochs + 1, sums + epochs + 1) + ROUNDING;
+    const double n = (double)epochs;
+    for (size_t k = 1; k < epochs; k++) {
+        const double bridge = sums[k] - (double)k / n * sums[epochs];
+        const double square = bridge * bridge * n / ((double)k * (n - (double)k) * variance);
+        ratios[k] = log_ratio(1, square - 1);
     }
     return FCOVCP_OK;
 }
 
-typedef struct {
-    double mean;
-    double deviation;
-} moments;
-
-static moments moments_of(const double *values, size_t count) {
-    moments found = {0};
-    fcp_rows_mean(values, count, 1, &found.mean);
-    for (size_t i = 0; i < count; i++) {
-        found.deviation += (values[i] - found.mean) * (values[i] - found.mean);
-    }
-    found.deviation = sqrt(found.deviation / (double)count);
-    return found;
+/* The pairs among `epochs` neighbours that are more than `gap` apart. */
+static double pair_count(size_t epochs, size_t gap) {
+    return (double)(epochs - gap) * (double)(epochs - gap - 1) / 2;
 }
 
-/* The rest's squared norm has a gamma law, with each side's own mean and a common shape. */
-static void add_rest(const fcp_likelihood *likelihood, size_t change, double *ratios) {
-    const size_t epochs = likelihood->white.epochs;
-    const moments before = moments_of(likelihood->rest, change);
-    const moments after = moments_of(likelihood->rest + change, epochs - change);
-    const double theta = (double)change / (double)epochs;
-    const double variation = theta * pow(before.deviation / before.mean, 2) +
-                             (1 - theta) * pow(after.deviation / after.mean, 2);
-    const double shape = 1 / fmax(variation, 2 / (double)likelihood->rest_size);
-    const double volume = log(after.mean / before.mean);
+/* For k from `edge` to N - edge, writes x(k), and the length of the bridge less what noise alone
+ * gives it. The steps of that length are the noise along the jump. Returns d s^2, the features'
+ * whole variance, or 0 if they do not vary.
+ *
+ * |Delta(k)|^2 is estimated without bias by the mean over pairs before k, plus that over pairs
+ * after k, less twice that over pairs across k. */
+static double measure_jumps(const fcp_pairs *pairs, const fcp_pair_sums *sums, double memory,
+                            size_t edge, double *excess, double *lengths) {
+    const size_t epochs = pairs->epochs;
+    const double all_pairs = pair_count(epochs, pairs->gap);
+    double all = 0;
     for (size_t i = 0; i < epochs; i++) {
-        ratios[i] += shape * (volume - likelihood->rest[i] * (1 / before.mean - 1 / after.mean));
+        all += sums->earlier[i];
     }
+    const double variance = (sums->square - all / all_pairs) * (1 + memory) / (1 - memory);
+    if (!(variance > ROUNDING * sums->square)) {
+        return 0;
+    }
+    double before = 0;
+    double after = all;
+    for (size_t k = 1; k <= epochs - edge; k++) {
+        before += sums->earlier[k - 1];
+        after -= sums->later[k - 1];
+        if (k >= edge) {
+            const double early = pair_count(k, pairs->gap);
+            const double late = pair_count(epochs - k, pairs->gap);
+            const double jump = before / early + after / late -
+                                2 * (all - before - after) / (all_pairs - early - late);
+            const double left = (double)(k - pairs->gap) - 0.5;
+            const double right = (double)(epochs - k - pairs->gap) - 0.5;
+            const double n = left * right / (left + right);
+            excess[k] = n * jump / variance;
+            lengths[k] = copysign(sqrt(fabs(1 + excess[k]) * variance * n), 1 + excess[k]) -
+                         sqrt(variance * n);
+        }
+    }
+    return variance;
 }
 
-/* The longer side is estimated better, so every epoch leans toward it, and the change would slide
- * to the far end. The ratios are shifted if 0 lies near either side's mean, or beyond it. */
-static void keep_balance(size_t epochs, size_t change, double *ratios) {
-    const moments before = moments_of(ratios, change);
-    const moments after = moments_of(ratios + change, epochs - change);
-    const double margin = (before.mean - after.mean) / (2 * (before.deviation + after.deviation));
-    if (margin > 0 && isfinite(margin)) {
-        const double shift = fmin(fmax(0, after.mean + margin * after.deviation),
-                                  before.mean - margin * before.deviation);
-        fcp_rows_subtract(ratios, epochs, 1, &shift);
+fcovcp_status fcp_view_likelihood(const fcp_pairs *pairs, fcp_view view, double memory,
+                                  double *ratios) {
+    const size_t epochs = pairs->epochs;
+    const size_t edge = pairs->gap + fcp_min(SHORTEST_SIDE, fcp_max(epochs / 5, 2));
+    FCP_SCRATCH(scratch);
+    double *lengths = fcp_arena_doubles(&scratch, 2, epochs);
+    if (!lengths) {
+        return FCOVCP_ERROR_MEMORY;
     }
-}
-
-fcovcp_status fcp_likelihood_ratios(const fcp_likelihood *likelihood, size_t change,
-                                    double *ratios) {
-    const fcp_features *white = &likelihood->white;
-    memset(ratios, 0, white->epochs * sizeof *ratios);
-    FCP_TRY(add_side(white, 0, change, 1, ratios));
-    FCP_TRY(add_side(white, change, white->epochs, -1, ratios));
-    if (likelihood->rest_size > 0) {
-        add_rest(likelihood, change, ratios);
+    const double variance = epochs >= 2 * edge + 2 ? measure_jumps(pairs, &pairs->views[view],
+                                                                   memory, edge, ratios, lengths)
+                                                   : 0;
+    if (variance == 0) {
+        memset(ratios, 0, epochs * sizeof *ratios);
+        return FCOVCP_OK;
     }
-    keep_balance(white->epochs, change, ratios);
+    const double noise =
+        fcp_long_run_variance(lengths + edge, epochs - 2 * edge + 1, lengths + epochs);
+    const double features = variance / (noise + ROUNDING * variance);
+    for (size_t k = edge; k <= epochs - edge; k++) {
+        ratios[k] = log_ratio(features, ratios[k]);
+    }
+    /* A change nearer to an end than that cannot be told from one at the edge. */
+    for (size_t k = 1; k < edge; k++) {
+        ratios[k] = ratios[edge];
+        ratios[epochs - k] = ratios[epochs - edge];
+    }
     return FCOVCP_OK;
 }

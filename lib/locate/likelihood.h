@@ -1,24 +1,20 @@
-/* Which side of a change each epoch of a stretch looks like. */
+/* How much likelier a change at k is than none, for k = 1..N-1: entry k of `ratios` is the
+ * logarithm of that ratio. Each is scaled by the long-run variance of its own noise, so dependence
+ * and heavy tails flatten it. */
 #ifndef FCP_LOCATE_LIKELIHOOD_H
 #define FCP_LOCATE_LIKELIHOOD_H
 
-#include "cusum/features.h"
+#include "locate/pairs.h"
 
-/* A short stretch cannot support a whole covariance on each side. Its leading principal components
- * get one, and the others only a common scale. */
-typedef struct {
-    fcp_features white;
-    /* Each epoch's squared norm in the `rest_size` other components. */
-    const double *rest;
-    size_t rest_size;
-} fcp_likelihood;
+/* For a step in the logarithm of the `powers`. */
+fcovcp_status fcp_power_likelihood(const double *powers, size_t epochs, double *ratios);
 
-fcovcp_status fcp_likelihood_make(const fcp_features *stretch, fcp_arena *arena,
-                                  fcp_likelihood *likelihood);
+/* For a step in the mean of a view's features, whose correlation at lag 1 is `memory`. */
+fcovcp_status fcp_view_likelihood(const fcp_pairs *pairs, fcp_view view, double memory,
+                                  double *ratios);
 
-/* ratios[i] is the log-likelihood of epoch i under the law of the first `change` epochs, less that
- * under the law of the others. */
-fcovcp_status fcp_likelihood_ratios(const fcp_likelihood *likelihood, size_t change,
-                                    double *ratios);
+/* Writes the running sum of the logarithms of the `powers` to `sums`, from 0: epochs + 1 numbers.
+ * An epoch that stands out from its neighbours is clipped. */
+fcovcp_status fcp_sum_log_powers(const double *powers, size_t epochs, double *sums);
 
 #endif

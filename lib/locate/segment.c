@@ -1,283 +1,305 @@
 /* Several changes, by testing a fixed family of windows from the narrowest up.
  *
- * Each window is whitened and has its long-run covariance estimated by itself, so changes outside
- * it cannot inflate that; and a strong change is found in a window too narrow to hold another. Half
- * of alpha is shared evenly among the window lengths, and within a length among the windows. The
- * other half goes to the whole stretches between the changes found, by their length. So the chance
- * of any false change is at most alpha, whichever windows the screen picks. */
+ * Each window has its long-run covariance estimated by itself, so changes outside it cannot inflate
+ * that; and a strong change is found in a window too narrow to hold another. Half of alpha is
+ * shared evenly among the window lengths, and within a length among the windows. The other half
+ * goes to the whole stretches between the changes found, by their length. So the chance of any
+ * false change is at most alpha, whichever windows the screen picks. */
 #include "locate/segment.h"
 
 #include "core/error.h"
-#include "inference/target.h"
-#include "locate/refine.h"
-#include "locate/screen.h"
-#include "prepare/transform.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
 /* At one window length, the search ends after this many candidates in a row fail. */
-enum {
-    PATIENCE = 4
-};
+static const size_t PATIENCE[FCP_ASPECTS] = {[FCP_IN_POWER] = 4, [FCP_IN_SHAPE] = 2};
+
+/* A window is tested if the screen's p-value for it is within this factor of what the test needs.
+ */
+static const double LENIENCE = 40;
+
+/* A p-value below this share of alpha stays significant among very many results. */
+static const double AMPLE = 1e-3;
 
 typedef struct {
-    const fcp_test_options *test;
-    size_t min_segment;
-    double alpha;
-    const fcp_features *rows;
-    size_t smallest_cell;
-    size_t lengths;
-    /* The changes so far, in order, of which only `change` and `p_value` are kept up. */
-    fcp_segmentation *found;
-} search;
+    fcp_split split;
+    /* The window that found it, and the best of those about it as it now stands. */
+    fcp_search_window finder;
+    fcp_search_window best;
+} finding;
 
-/* The stretch around `epoch` that holds no change but those at it. */
-static fcp_split between_neighbours(const search *state, size_t epoch) {
-    fcp_split around = {0, epoch, state->rows->epochs, 1, {0}};
-    for (size_t i = 0; i < state->found->count && around.end == state->rows->epochs; i++) {
-        const size_t change = state->found->splits[i].change;
-        around.first = change < epoch ? change : around.first;
-        around.end = change > epoch ? change : around.end;
-    }
-    return around;
+typedef struct {
+    const fcp_search *search;
+    size_t epochs;
+    fcp_screening screening;
+    /* In order of time. */
+    finding *findings;
+    size_t count;
+    /* The best test so far, or that of the last change to be dropped. */
+    fcp_search_window best;
+    const fcp_progress *progress;
+    /* How far the search has come, for the calls that only ask whether to go on. */
+    fcp_progress now;
+} state;
+
+static void advance(state *at, double fraction) {
+    at->now = fcp_progress_part(at->progress, fraction, fraction);
 }
 
-static fcp_range allowed_in(const search *state, const fcp_split *around) {
-    const size_t shortest = state->min_segment;
-    return (fcp_range){around->first + shortest, around->end - shortest};
+/* The number of changes before `epoch`. */
+static size_t rank_of(const state *at, size_t epoch) {
+    size_t low = 0;
+    size_t high = at->count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (at->findings[middle].split.change < epoch) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
 }
 
-/* Takes the outcome for `window` if it beats the one before. */
-static fcovcp_status test_target(const fcp_test_options *inner, const fcp_features *rows,
-                                 double penalty, fcp_split *window) {
-    FCP_SCRATCH(scratch);
-    fcp_features features;
-    fcp_test test;
-    FCP_TRY(fcp_target_features(inner, rows, &scratch, &features));
-    FCP_TRY(fcp_test_run(inner, &features, NULL, &scratch, &test));
-    const double p_value = penalty * fcp_test_tail(&test, NULL);
-    if (p_value < window->p_value) {
-        window->change = window->first + test.path.change;
-        window->p_value = p_value;
-    }
+/* From the change before finding `first` to finding `end`. */
+static fcp_split between(const state *at, size_t first, size_t end) {
+    return (fcp_split){.first = first > 0 ? at->findings[first - 1].split.change : 0,
+                       .end = end < at->count ? at->findings[end].split.change : at->epochs};
+}
+
+static fcp_search_window whole_of(const state *at, const fcp_split *around, fcp_aspect aspect) {
+    const double shares =
+        (double)fcp_tests_per_window(&at->search->data) * (at->screening.count > 0 ? 2 : 1);
+    return (fcp_search_window){around->first, around->end, aspect,
+                               shares * (double)at->epochs / (double)(around->end - around->first),
+                               INFINITY};
+}
+
+static double penalty_of(const state *at, const fcp_windows *windows) {
+    return 2 * (double)(fcp_tests_per_window(&at->search->data) * at->screening.count) *
+           (double)windows->count;
+}
+
+/* One of `windows` about around->change, cut at the neighbours. */
+static fcp_search_window window_about(const state *at, const fcp_split *around,
+                                      const fcp_windows *windows, fcp_aspect aspect) {
+    const size_t half = FCP_CELLS_PER_SIDE * windows->cell;
+    return (fcp_search_window){around->change - fcp_min(half, around->change - around->first),
+                               fcp_min(around->change + half, around->end), aspect,
+                               penalty_of(at, windows), INFINITY};
+}
+
+/* Tests `window`, which becomes the `best` if it is better. */
+static fcovcp_status compete(const state *at, fcp_search_window window, fcp_search_window *best) {
+    FCP_TRY(fcp_window_judge(&at->search->data, &at->now, &window));
+    *best = window.p_value < best->p_value ? window : *best;
     return FCOVCP_OK;
 }
 
-/* Most changes are in amplitude, which is one direction among J, and in a short window the others
- * drown it. So the trace is tested too, and each test has half the level. */
-static fcovcp_status test_covariance(fcp_test_options *inner, const fcp_features *rows,
-                                     double penalty, fcp_split *window) {
-    FCP_SCRATCH(scratch);
-    fcp_features white;
-    FCP_TRY(fcp_whiten_features(rows, &scratch, &white));
-    FCP_TRY(test_target(inner, &white, 2 * penalty, window));
-    inner->target = FCOVCP_TARGET_TRACE;
-    return test_target(inner, &white, 2 * penalty, window);
-}
-
-/* Sets the window's change and its p-value, which is multiplied by `penalty`. */
-static fcovcp_status test_window(const search *state, double penalty, fcp_split *window) {
-    fcp_test_options inner = fcp_inner_options(&state->test->window, 0, 0);
-    inner.target = state->test->target;
-    inner.leading = state->test->leading;
-    const fcp_features rows = fcp_stretch(state->rows, window->first, window->end);
-    window->p_value = 1;
-    const fcovcp_status status = inner.target == FCOVCP_TARGET_COVARIANCE
-                                     ? test_covariance(&inner, &rows, penalty, window)
-                                     : test_target(&inner, &rows, penalty, window);
-    return status == FCOVCP_ERROR_FLAT ? FCOVCP_OK : status;
-}
-
-/* The cell of window length `length`. Each is sqrt(2) times the last, so that some window nearly
- * fills any episode. */
-static size_t cell_of(const search *state, size_t length) {
-    return (size_t)round((double)state->smallest_cell * pow(2, (double)length / 2));
-}
-
-static double stretch_penalty(const search *state, const fcp_split *stretch) {
-    return (state->lengths > 0 ? 2.0 : 1.0) * (double)state->rows->epochs /
-           (double)(stretch->end - stretch->first);
-}
-
-static double window_penalty(const search *state, size_t cell) {
-    const size_t windows = state->rows->epochs / cell + 1 - (size_t)2 * FCP_CELLS_PER_SIDE;
-    return 2.0 * (double)state->lengths * (double)windows;
-}
-
-/* The window of `cell` about around->change, cut at the neighbours. */
-static fcp_split window_about(const fcp_split *around, size_t cell) {
-    const size_t half = FCP_CELLS_PER_SIDE * cell;
-    return (fcp_split){around->change - fcp_min(half, around->change - around->first),
-                       around->change,
-                       fcp_min(around->change + half, around->end),
-                       1,
-                       {0}};
-}
-
-/* Tests `window`, which lies in `around`, and adds its change if it has one. */
-static fcovcp_status try_window(search *state, const fcp_split *around, double penalty,
-                                fcp_split window, int *added) {
-    *added = 0;
-    FCP_TRY(test_window(state, penalty, &window));
-    fcp_segmentation *found = state->found;
-    found->p_value = fmin(found->p_value, window.p_value);
-    fcp_range allowed = allowed_in(state, around);
-    allowed = (fcp_range){fcp_max(allowed.first, window.first + 1),
-                          fcp_min(allowed.last, window.end - 1)};
-    if (window.p_value > state->alpha || allowed.first > allowed.last) {
+/* The change stays within the window that found it, so that a missed change cannot draw it away. It
+ * is placed by the epochs of that window, and as many again on each side. */
+static fcovcp_status place(const state *at, const fcp_split *around, finding *found) {
+    const fcp_search_window *finder = &found->finder;
+    const size_t shortest = at->search->min_segment;
+    const size_t margin = finder->end - finder->first;
+    const fcp_range allowed = {fcp_max(around->first + shortest, finder->first + 1),
+                               fcp_min(around->end - shortest, finder->end - 1)};
+    const size_t first = fcp_max(around->first + margin, finder->first) - margin;
+    const size_t end = fcp_min(around->end, finder->end + margin);
+    if (first == found->split.first && end == found->split.end &&
+        allowed.first <= found->split.change && found->split.change <= allowed.last) {
         return FCOVCP_OK;
     }
-    FCP_TRY(fcp_refine(state->rows, allowed, &window));
-    size_t place = found->count++;
-    for (; place > 0 && found->splits[place - 1].change > window.change; place--) {
-        found->splits[place] = found->splits[place - 1];
-    }
-    found->splits[place] = window;
-    *added = 1;
+    found->split = (fcp_split){.first = first, .end = end};
+    fcp_estimation estimation = at->search->estimation;
+    estimation.progress = &at->now;
+    FCP_TRY(fcp_estimate_change(&estimation, allowed, &found->split));
+    /* Only the shortest segment keeps the change from lying nearer to a neighbour. */
+    fcp_range *interval = &found->split.interval;
+    interval->first =
+        interval->first == around->first + shortest ? around->first + 1 : interval->first;
+    interval->last = interval->last == around->end - shortest ? around->end - 1 : interval->last;
     return FCOVCP_OK;
 }
 
-static int is_found(const search *state, size_t epoch) {
-    for (size_t i = 0; i < state->found->count; i++) {
-        if (state->found->splits[i].change == epoch) {
-            return 1;
-        }
+/* Adds the change of `window`, which lies in `around` and has been tested, if it has one. */
+static fcovcp_status consider(state *at, const fcp_split *around, const fcp_search_window *window) {
+    at->best = window->p_value < at->best.p_value ? *window : at->best;
+    if (window->p_value > at->search->alpha) {
+        return FCOVCP_OK;
     }
-    return 0;
+    finding found = {.finder = *window};
+    FCP_TRY(place(at, around, &found));
+    const size_t rank = rank_of(at, found.split.change);
+    memmove(at->findings + rank + 1, at->findings + rank, (at->count++ - rank) * sizeof found);
+    at->findings[rank] = found;
+    return FCOVCP_OK;
 }
 
-static fcovcp_status search_windows(search *state, const fcp_features *white, size_t cell,
-                                    const fcp_progress *progress) {
+/* The score z at which a normal tail, about exp(-z^2 / 2) / (z sqrt(2 pi)), is `level`. */
+static double score_at(double level) {
+    const double square = -2 * log(fmin(level, 0.5));
+    return sqrt(fmax(square - log(2 * M_PI * square), DBL_MIN));
+}
+
+static fcovcp_status search_windows(state *at, const fcp_windows *windows, fcp_aspect aspect) {
     FCP_SCRATCH(scratch);
-    fcp_candidate *candidates = NULL;
-    size_t count = 0;
-    FCP_TRY(fcp_screen(white, cell, &scratch, &candidates, &count));
-    const size_t room = fcp_max(state->min_segment, FCP_CELLS_PER_SIDE * cell * 3 / 4);
-    for (size_t i = 0, failures = 0; i < count && failures < PATIENCE; i++) {
-        const fcp_split around = between_neighbours(state, candidates[i].centre);
+    fcp_candidate *candidates = fcp_arena_take(&scratch, windows->count, sizeof *candidates);
+    if (!candidates) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    const double least = score_at(LENIENCE * at->search->alpha / penalty_of(at, windows));
+    const size_t count = fcp_screen_peaks(windows, aspect, least, candidates);
+    const size_t room =
+        fcp_max(at->search->min_segment, FCP_CELLS_PER_SIDE * windows->cell * 3 / 4);
+    for (size_t i = 0, failures = 0; i < count && failures < PATIENCE[aspect]; i++) {
+        const size_t rank = rank_of(at, candidates[i].centre);
+        fcp_split around = between(at, rank, rank);
+        around.change = candidates[i].centre;
         /* A peak this near a change is that change again. */
-        if (around.change - around.first < room || around.end - around.change < room ||
-            is_found(state, around.change)) {
-            continue;
+        if (around.change - around.first >= room && around.end - around.change >= room) {
+            fcp_search_window window = window_about(at, &around, windows, aspect);
+            FCP_TRY(fcp_window_judge(&at->search->data, &at->now, &window));
+            FCP_TRY(consider(at, &around, &window));
+            failures = window.p_value <= at->search->alpha ? 0 : failures + 1;
         }
-        int added = 0;
-        FCP_TRY(fcp_progress_report(progress, (double)i / (double)count));
-        FCP_TRY(try_window(state, &around, window_penalty(state, cell), window_about(&around, cell),
-                           &added));
-        failures = added ? 0 : failures + 1;
     }
     return FCOVCP_OK;
 }
 
 /* Binary segmentation of what is left, for changes too weak for any window. */
-static fcovcp_status search_stretches(search *state, const fcp_progress *progress) {
-    const fcp_segmentation *found = state->found;
-    for (size_t i = 0; i <= found->count;) {
-        const fcp_split stretch = {i > 0 ? found->splits[i - 1].change : 0,
-                                   0,
-                                   i < found->count ? found->splits[i].change : state->rows->epochs,
-                                   1,
-                                   {0}};
-        int added = 0;
-        FCP_TRY(fcp_progress_report(progress, (double)stretch.first / (double)state->rows->epochs));
-        if (stretch.end - stretch.first >= 2 * state->min_segment) {
-            FCP_TRY(try_window(state, &stretch, stretch_penalty(state, &stretch), stretch, &added));
+static fcovcp_status search_stretches(state *at) {
+    const size_t tests = fcp_tests_per_window(&at->search->data);
+    for (size_t i = 0; i <= at->count;) {
+        const fcp_split stretch = between(at, i, i);
+        fcp_search_window best = {.p_value = INFINITY};
+        const int has_room = stretch.end - stretch.first >= 2 * at->search->min_segment;
+        for (fcp_aspect aspect = 0; has_room && aspect < tests && best.p_value > at->search->alpha;
+             aspect++) {
+            FCP_TRY(compete(at, whole_of(at, &stretch, aspect), &best));
         }
-        i += !added;
+        FCP_TRY(consider(at, &stretch, &best));
+        i += best.p_value > at->search->alpha;
     }
     return FCOVCP_OK;
 }
 
-/* Refines change `index` between its neighbours, and gives it the best p-value of the windows about
- * it. It stays within the window that found it, so that a missed change cannot draw it away. */
-static fcovcp_status settle(search *state, size_t index) {
-    fcp_split *split = &state->found->splits[index];
-    fcp_split around = between_neighbours(state, split->change);
-    const fcp_range allowed = allowed_in(state, &around);
-    FCP_TRY(fcp_refine(state->rows,
-                       (fcp_range){fcp_max(allowed.first, split->first + 1),
-                                   fcp_min(allowed.last, split->end - 1)},
-                       &around));
-    split->change = around.change;
-    fcp_split window = around;
-    FCP_TRY(test_window(state, stretch_penalty(state, &around), &window));
-    split->p_value = window.p_value;
-    for (size_t length = 0; length < state->lengths; length++) {
-        const size_t cell = cell_of(state, length);
-        window = window_about(&around, cell);
-        if (window.first == around.first && window.end == around.end) {
+/* The whole stretch between the neighbours, and every `step`-th length of window from `shortest`
+ * epochs up. */
+static fcovcp_status test_about(const state *at, const fcp_split *around, fcp_aspect aspect,
+                                size_t shortest, size_t step, fcp_search_window *best) {
+    FCP_TRY(compete(at, whole_of(at, around, aspect), best));
+    for (size_t length = 0; length < at->screening.count;) {
+        const fcp_search_window window =
+            window_about(at, around, &at->screening.lengths[length], aspect);
+        if (window.first == around->first && window.end == around->end) {
             break;
         }
-        FCP_TRY(test_window(state, window_penalty(state, cell), &window));
-        split->p_value = fmin(split->p_value, window.p_value);
+        const int is_long_enough =
+            at->screening.lengths[length].cell * 2 * FCP_CELLS_PER_SIDE >= shortest;
+        if (is_long_enough) {
+            FCP_TRY(compete(at, window, best));
+        }
+        length += is_long_enough ? step : 1;
+    }
+    return FCOVCP_OK;
+}
+
+/* Places change `index` between its neighbours, and gives it the best of the tests about it. Those
+ * of the whole covariance are dear, and are run only for a change that the power does not explain.
+ */
+static fcovcp_status settle(state *at, size_t index) {
+    finding *found = &at->findings[index];
+    fcp_split around = between(at, index, index + 1);
+    FCP_TRY(place(at, &around, found));
+    around.change = found->split.change;
+    found->best = (fcp_search_window){.p_value = INFINITY};
+    FCP_TRY(test_about(at, &around, FCP_IN_POWER, 0, 1, &found->best));
+    if (fcp_tests_per_window(&at->search->data) > 1 &&
+        (found->finder.aspect == FCP_IN_SHAPE || found->best.p_value > AMPLE * at->search->alpha)) {
+        FCP_TRY(test_about(at, &around, FCP_IN_SHAPE, found->finder.end - found->finder.first, 3,
+                           &found->best));
     }
     return FCOVCP_OK;
 }
 
 /* Drops the weakest change while it is not significant between its neighbours. */
-static fcovcp_status prune(search *state, const fcp_progress *progress) {
-    fcp_segmentation *found = state->found;
-    for (size_t i = 0; i < found->count; i++) {
-        FCP_TRY(fcp_progress_report(progress, (double)i / (double)found->count));
-        FCP_TRY(settle(state, i));
-    }
-    while (found->count > 0) {
+static fcovcp_status prune(state *at) {
+    while (at->count > 0) {
         size_t weakest = 0;
-        for (size_t i = 1; i < found->count; i++) {
-            weakest = found->splits[i].p_value > found->splits[weakest].p_value ? i : weakest;
+        for (size_t i = 1; i < at->count; i++) {
+            weakest =
+                at->findings[i].best.p_value > at->findings[weakest].best.p_value ? i : weakest;
         }
-        if (found->splits[weakest].p_value <= state->alpha) {
+        if (at->findings[weakest].best.p_value <= at->search->alpha) {
             break;
         }
         /* If it was the last one, this is the evidence that is left. */
-        found->p_value = found->splits[weakest].p_value;
-        memmove(found->splits + weakest, found->splits + weakest + 1,
-                (--found->count - weakest) * sizeof *found->splits);
-        for (size_t i = weakest - (weakest > 0); i <= weakest && i < found->count; i++) {
-            FCP_TRY(settle(state, i));
+        at->best = at->findings[weakest].best;
+        memmove(at->findings + weakest, at->findings + weakest + 1,
+                (--at->count - weakest) * sizeof *at->findings);
+        for (size_t i = weakest - (weakest > 0); i <= weakest && i < at->count; i++) {
+            FCP_TRY(settle(at, i));
         }
     }
     return FCOVCP_OK;
 }
 
-fcovcp_status fcp_segment(const fcp_test_options *test, size_t min_segment, double alpha,
-                          const fcp_features *rows, const fcp_progress *progress, fcp_arena *arena,
-                          fcp_segmentation *found) {
-    if (rows->epochs / 2 < min_segment) {
-        return FCP_FAIL(FCOVCP_ERROR_TOO_FEW_EPOCHS,
-                        "%zu epochs do not make two segments of %zu: lower `min_segment`",
-                        rows->epochs, min_segment);
+static fcovcp_status run_search(state *at) {
+    const size_t lengths = at->screening.count;
+    for (size_t length = 0; length < lengths; length++) {
+        advance(at, 0.5 * (double)length / (double)lengths);
+        for (fcp_aspect aspect = 0; aspect < FCP_ASPECTS; aspect++) {
+            FCP_TRY(search_windows(at, &at->screening.lengths[length], aspect));
+        }
     }
-    *found = (fcp_segmentation){
-        fcp_arena_take(arena, rows->epochs / min_segment, sizeof *found->splits), 0, 1};
+    advance(at, 0.5);
+    FCP_TRY(search_stretches(at));
+    for (size_t i = 0; i < at->count; i++) {
+        advance(at, 0.7 + 0.3 * (double)i / (double)at->count);
+        FCP_TRY(settle(at, i));
+    }
+    return prune(at);
+}
+
+static void list_splits(state *at, fcp_split *splits) {
+    for (size_t i = 0; i < at->count; i++) {
+        const finding *found = &at->findings[i];
+        at->best = i == 0 || found->best.p_value < at->best.p_value ? found->best : at->best;
+        splits[i] = between(at, i, i + 1);
+        splits[i].change = found->split.change;
+        splits[i].p_value = found->best.p_value;
+        splits[i].interval = found->split.interval;
+    }
+}
+
+fcovcp_status fcp_segment(const fcp_search *search, const fcp_progress *progress, fcp_arena *arena,
+                          fcp_segmentation *found, fcp_search_window *decisive) {
+    const size_t epochs = search->estimation.rows.epochs;
+    if (epochs / 2 < search->min_segment) {
+        return FCP_FAIL(FCOVCP_ERROR_TOO_FEW_EPOCHS,
+                        "%zu epochs do not make two segments of %zu: lower `min_segment`", epochs,
+                        search->min_segment);
+    }
+    FCP_SCRATCH(scratch);
+    state at = {
+        .search = search, .epochs = epochs, .best = {.p_value = INFINITY}, .progress = progress};
+    FCP_TRY(fcp_screen(search->data.powers, &search->data.directions, search->min_segment, &scratch,
+                       &at.screening));
+    at.findings = fcp_arena_take(&scratch, epochs / search->min_segment, sizeof *at.findings);
+    if (!at.findings) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    FCP_TRY(run_search(&at));
+    *found = (fcp_segmentation){fcp_arena_take(arena, at.count + 1, sizeof(fcp_split)), at.count};
     if (!found->splits) {
         return FCOVCP_ERROR_MEMORY;
     }
-    search state = {
-        test, min_segment, alpha, rows, (min_segment + FCP_CELLS_PER_SIDE - 1) / FCP_CELLS_PER_SIDE,
-        0,    found};
-    while (cell_of(&state, state.lengths) * 2 * FCP_CELLS_PER_SIDE < rows->epochs) {
-        state.lengths++;
-    }
-    FCP_SCRATCH(scratch);
-    fcp_features white;
-    FCP_TRY(fcp_whiten_features(rows, &scratch, &white));
-    const double step = 1 / (double)(state.lengths + 2);
-    fcp_progress part;
-    for (size_t length = 0; length < state.lengths; length++) {
-        part = fcp_progress_part(progress, step * (double)length, step * (double)(length + 1));
-        FCP_TRY(search_windows(&state, &white, cell_of(&state, length), &part));
-    }
-    part = fcp_progress_part(progress, 1 - 2 * step, 1 - step);
-    FCP_TRY(search_stretches(&state, &part));
-    part = fcp_progress_part(progress, 1 - step, 1);
-    FCP_TRY(prune(&state, &part));
-    for (size_t i = 0; i < found->count; i++) {
-        const double p_value = found->splits[i].p_value;
-        found->p_value = i == 0 ? p_value : fmin(found->p_value, p_value);
-        found->splits[i] = between_neighbours(&state, found->splits[i].change);
-        found->splits[i].p_value = p_value;
-    }
+    list_splits(&at, found->splits);
+    /* If no window could be tested, the test of all the epochs says why. */
+    const fcp_split all = {.end = epochs};
+    *decisive = isinf(at.best.p_value) ? whole_of(&at, &all, FCP_IN_SHAPE) : at.best;
     return FCOVCP_OK;
 }

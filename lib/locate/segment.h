@@ -2,20 +2,26 @@
 #ifndef FCP_LOCATE_SEGMENT_H
 #define FCP_LOCATE_SEGMENT_H
 
-#include "inference/test.h"
-#include "locate/split.h"
+#include "locate/estimate.h"
+#include "locate/window.h"
 
 typedef struct {
-    /* In order of time. */
+    /* In order of time. If there is none, the first is the best estimate all the same. */
     fcp_split *splits;
     size_t count;
-    /* Of "nothing changes", allowing for the whole search. */
-    double p_value;
 } fcp_segmentation;
 
-/* Finds any number of changes in fcp_search_rows(). The splits come from `arena`. */
-fcovcp_status fcp_segment(const fcp_test_options *test, size_t min_segment, double alpha,
-                          const fcp_features *rows, const fcp_progress *progress, fcp_arena *arena,
-                          fcp_segmentation *found);
+typedef struct {
+    fcp_search_data data;
+    fcp_estimation estimation;
+    size_t min_segment;
+    double alpha;
+} fcp_search;
+
+/* Finds the changes that are significant at the search's alpha. The splits come from `arena`, and
+ * there is room for at least one. `decisive` is the test with the smallest p-value, which is that
+ * of "nothing changes". */
+fcovcp_status fcp_segment(const fcp_search *search, const fcp_progress *progress, fcp_arena *arena,
+                          fcp_segmentation *found, fcp_search_window *decisive);
 
 #endif

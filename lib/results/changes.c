@@ -3,6 +3,13 @@
 #include "results/keep_surfaces.h"
 #include "results/power.h"
 
+#include <math.h>
+
+double fcp_dependence_factor(const fcp_test *test) {
+    const double variance = test->calibration.estimator.dependence.variance;
+    return variance > 0 ? fmax(fcp_spectrum_mean(&test->calibration.spectrum) / variance, 1) : 1;
+}
+
 static fcovcp_status describe(const fcp_description *description, const fcp_split *split,
                               fcovcp_result *result, fcovcp_change *change) {
     const fcp_sample *sample = description->sample;
@@ -35,7 +42,6 @@ fcovcp_status fcp_keep_changes(const fcp_description *description, const fcp_seg
     }
     result->change = &result->changes[strongest];
     result->change_count = found->count;
-    result->p_value = found->p_value;
     return description->keep_surfaces
                ? fcp_keep_covariances(description->sample, &found->splits[strongest], result)
                : FCOVCP_OK;

@@ -17,6 +17,9 @@ typedef struct {
     int keep_surfaces;
 } fcp_description;
 
+/* The long-run variance of the test's features over their variance, and at least 1. */
+double fcp_dependence_factor(const fcp_test *test);
+
 /* Numbers the changes as the input does, and says what changed at each. */
 fcovcp_status fcp_keep_changes(const fcp_description *description, const fcp_segmentation *found,
                                fcovcp_result *result);

@@ -19,14 +19,14 @@ fcovcp_status fcp_keep_input(const fcp_sample *sample, int keep_amplitudes, fcov
 }
 
 /* The path in the input's numbering: a dropped epoch has the value of the next that is kept. */
-static fcovcp_status keep_path(const fcp_sample *sample, const fcp_test *test, double unit,
+static fcovcp_status keep_path(const size_t *numbers, const fcp_test *test, double unit,
                                fcovcp_result *result) {
     result->path = fcp_arena_zeros(&result->arena, result->epoch_count, 1);
     if (!result->path) {
         return FCOVCP_ERROR_MEMORY;
     }
-    for (size_t k = 1; k < sample->epochs; k++) {
-        for (size_t epoch = sample->numbers[k - 1] + 1; epoch <= sample->numbers[k]; epoch++) {
+    for (size_t k = 1; k < test->features.epochs; k++) {
+        for (size_t epoch = numbers[k - 1] + 1; epoch <= numbers[k]; epoch++) {
             result->path[epoch - result->first_epoch] = unit * test->path.values[k - 1];
         }
     }
@@ -59,13 +59,20 @@ static double *scaled_copy(fcp_arena *arena, const double *values, size_t count,
     return copy;
 }
 
-fcovcp_status fcp_keep_evidence(const fcp_sample *sample, int with_path, const fcp_test *test,
-                                double unit, fcovcp_result *result) {
+fcovcp_status fcp_keep_evidence(const fcp_sample *sample, size_t first, int with_path,
+                                const fcp_test *test, double unit, fcovcp_result *result) {
     const fcp_calibration *calibration = &test->calibration;
+    const size_t *numbers = sample->numbers + first;
+    const size_t end = first + test->features.epochs;
+    result->target = test->options.target;
+    result->window_first = first > 0 ? numbers[0] : result->first_epoch;
+    result->window_end =
+        end < sample->epochs ? sample->numbers[end] : result->first_epoch + result->epoch_count;
+    result->peak = numbers[test->path.change];
     result->statistic = unit * test->statistic;
     result->basis_size = sample->tested.size;
     result->bandwidth = calibration->estimator.window.bandwidth;
-    return with_path ? keep_path(sample, test, unit, result) : FCOVCP_OK;
+    return with_path ? keep_path(numbers, test, unit, result) : FCOVCP_OK;
 }
 
 fcovcp_status fcp_keep_spectrum(const fcp_test *test, double unit, fcovcp_result *result,

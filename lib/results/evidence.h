@@ -14,9 +14,10 @@ fcovcp_status fcp_keep_input(const fcp_sample *sample, int keep_amplitudes, fcov
  * statistics are stated over their long-run variance, and a whitened one has no units. */
 double fcp_result_unit(const fcp_sample *sample, int whitened, const fcp_test *test, int *exponent);
 
-/* The statistic, the bandwidth, the eigenvalues, and if asked the path. */
-fcovcp_status fcp_keep_evidence(const fcp_sample *sample, int with_path, const fcp_test *test,
-                                double unit, fcovcp_result *result);
+/* The statistic, its peak, the bandwidth, and if asked the path, of a test whose
+ * epochs begin at row `first` of the sample. */
+fcovcp_status fcp_keep_evidence(const fcp_sample *sample, size_t first, int with_path,
+                                const fcp_test *test, double unit, fcovcp_result *result);
 
 /* The spectrum of the null law, in the result's units and memory. */
 fcovcp_status fcp_keep_spectrum(const fcp_test *test, double unit, fcovcp_result *result,

@@ -76,7 +76,24 @@ size_t fcovcp_result_change_count(const fcovcp_result *result) {
 }
 
 size_t fcovcp_result_warning_count(const fcovcp_result *result) {
-    return answer(result)->warning_count;
+    result = answer(result);
+    return result->warning_count + (result->floor_text && !result->significant);
+}
+
+fcovcp_target fcovcp_result_target(const fcovcp_result *result) {
+    return answer(result)->target;
+}
+
+size_t fcovcp_result_window_first(const fcovcp_result *result) {
+    return answer(result)->window_first;
+}
+
+size_t fcovcp_result_window_end(const fcovcp_result *result) {
+    return answer(result)->window_end;
+}
+
+size_t fcovcp_result_peak(const fcovcp_result *result) {
+    return answer(result)->peak;
 }
 
 int fcovcp_result_exponent(const fcovcp_result *result) {
@@ -111,12 +128,21 @@ const fcovcp_change *fcovcp_result_change_at(const fcovcp_result *result, size_t
     return index < answer(result)->change_count ? &result->changes[index] : NULL;
 }
 
+static fcp_warning warning_at(const fcovcp_result *result, size_t index) {
+    if (index >= fcovcp_result_warning_count(result)) {
+        return (fcp_warning){FCOVCP_WARNING_NONE, NULL};
+    }
+    return index < result->warning_count
+               ? result->warnings[index]
+               : (fcp_warning){FCOVCP_WARNING_FEW_REPLICATES, result->floor_text};
+}
+
 fcovcp_warning fcovcp_result_warning(const fcovcp_result *result, size_t index) {
-    return index < answer(result)->warning_count ? result->warnings[index] : FCOVCP_WARNING_NONE;
+    return warning_at(result, index).kind;
 }
 
 const char *fcovcp_result_warning_text(const fcovcp_result *result, size_t index) {
-    return index < answer(result)->warning_count ? result->warning_texts[index] : NULL;
+    return warning_at(result, index).text;
 }
 
 const size_t *fcovcp_result_dropped(const fcovcp_result *result, size_t *count) {

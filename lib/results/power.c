@@ -8,12 +8,24 @@
 #include "core/vector.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     BEFORE,
     AFTER,
     SIDES
 };
+
+enum {
+    BLOCK = 256,
+    /* The epochs that a side needs for a mean of its own. */
+    FEW_EPOCHS = 8
+};
+
+/* A side is far quieter than the other from this ratio of variances, and the error of the common
+ * mean matters from this share of its power. */
+static const double FAR_QUIETER = 0.1;
+static const double NOTABLE_ERROR = 0.05;
 
 /* An estimate of |Delta|^2, and what noise adds to it when epochs are independent. */
 typedef struct {
@@ -81,26 +93,34 @@ static fcovcp_status whole_jump(const fcp_sample *sample, const fcp_split *split
     return FCOVCP_OK;
 }
 
-/* Adds the power of `terms` columns of `spectral`, which share a frequency, to `power` and `part`.
- */
-static void add_frequency(const double *spectral, size_t stride, size_t terms,
-                          const fcp_split *split, double *power[SIDES], jump *part) {
-    const size_t counts[SIDES] = {split->change - split->first, split->end - split->change};
-    double means[SIDES] = {0};
-    for (int side = BEFORE; side < SIDES; side++) {
-        double squares = 0;
-        for (size_t i = 0; i < counts[side]; i++, spectral += stride) {
-            const double value =
-                spectral[0] * spectral[0] + (terms > 1 ? spectral[1] * spectral[1] : 0);
-            means[side] += value;
-            squares += value * value;
-        }
-        means[side] /= (double)counts[side];
-        *power[side] += means[side];
-        part->noise +=
-            error_of_mean(squares, means[side] * means[side], counts[side]) / (double)terms;
+/* The rows are centred by the mean of all epochs, whose error comes from the loud ones, and would
+ * pass for power on a far quieter side: a hundredfold rise in amplitude would show as 25-fold.
+ * Gives that side's mean as the `centre` then, and otherwise NULL. */
+static fcovcp_status find_centre(const fcp_sample *sample, const fcp_split *split, fcp_arena *arena,
+                                 const double **centre) {
+    const fcp_vector_kernels *vector = fcp_vector_best();
+    const size_t size = sample->size;
+    const size_t edges[] = {split->first, split->change, split->end};
+    double powers[SIDES];
+    for (size_t side = BEFORE; side < SIDES; side++) {
+        const double *rows = sample->rows + edges[side] * size;
+        const size_t count = edges[side + 1] - edges[side];
+        powers[side] = vector->dot(rows, rows, count * size) / (double)count;
     }
-    part->square += (means[BEFORE] - means[AFTER]) * (means[BEFORE] - means[AFTER]) / (double)terms;
+    const size_t quiet = powers[AFTER] < powers[BEFORE];
+    const size_t count = edges[quiet + 1] - edges[quiet];
+    *centre = NULL;
+    if (count >= FEW_EPOCHS && powers[quiet] < FAR_QUIETER * powers[1 - quiet]) {
+        double *mean = fcp_arena_doubles(arena, 1, size);
+        if (!mean) {
+            return FCOVCP_ERROR_MEMORY;
+        }
+        fcp_rows_mean(sample->rows + edges[quiet] * size, count, size, mean);
+        /* The side's own mean has an error of 1 / count of its power. */
+        const double least = fmax(NOTABLE_ERROR, 4 / (double)count) * powers[quiet];
+        *centre = vector->dot(mean, mean, size) > least ? mean : NULL;
+    }
+    return FCOVCP_OK;
 }
 
 /* The caller's own coefficients have no frequencies: each counts as one of its own. */
@@ -112,27 +132,83 @@ static size_t harmonic(const fcp_columns *columns, size_t index) {
     return columns->basis ? fcp_basis_spectral_harmonic(columns->basis, index) : index;
 }
 
-/* `powers` has a row for each side, and `count` columns for the harmonics from `lowest`. */
-static fcovcp_status add_channel(const fcp_columns *columns, const double *rows, size_t stride,
-                                 const fcp_split *split, size_t lowest, size_t count,
-                                 double *powers, jump *part) {
-    const size_t size = spectral_size(columns);
-    FCP_SCRATCH(scratch);
-    if (columns->basis) {
-        double *spectral = fcp_arena_doubles(&scratch, split->end - split->first, size);
-        if (!spectral) {
-            return FCOVCP_ERROR_MEMORY;
+/* One channel's columns of the sample. */
+typedef struct {
+    const fcp_columns *columns;
+    const double *rows;
+    size_t stride;
+    const double *centre;
+} channel_rows;
+
+/* Adds, for each spectral term j, the sums of c_j^2, c_j^4 and c_j^2 c_(j+1)^2 over `count` rows to
+ * the three rows of `sums`. */
+static void add_squares(const double *restrict spectral, size_t count, size_t size,
+                        double *restrict sums) {
+    for (const double *row = spectral; row < spectral + count * size; row += size) {
+        for (size_t j = 0; j < size; j++) {
+            sums[j] += row[j] * row[j];
+            sums[size + j] += (row[j] * row[j]) * (row[j] * row[j]);
         }
-        FCP_TRY(fcp_basis_to_spectral(columns->basis, rows, split->end - split->first, stride,
-                                      spectral, size));
-        rows = spectral;
-        stride = size;
+        for (size_t j = 0; j + 1 < size; j++) {
+            sums[2 * size + j] += (row[j] * row[j]) * (row[j + 1] * row[j + 1]);
+        }
     }
+}
+
+static fcovcp_status sum_side(const channel_rows *channel, size_t first, size_t end, double *sums) {
+    const size_t size = channel->columns->size;
+    const size_t terms = spectral_size(channel->columns);
+    const size_t most = fcp_min(BLOCK, end - first);
+    FCP_SCRATCH(scratch);
+    double *block = fcp_arena_doubles(&scratch, most, size);
+    double *spectral = channel->columns->basis ? fcp_arena_doubles(&scratch, most, terms) : block;
+    if (!spectral) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    for (; first < end; first += most) {
+        const size_t count = fcp_min(most, end - first);
+        for (size_t i = 0; i < count; i++) {
+            memcpy(block + i * size, channel->rows + (first + i) * channel->stride,
+                   size * sizeof *block);
+        }
+        if (channel->centre) {
+            fcp_rows_subtract(block, count, size, channel->centre);
+        }
+        if (channel->columns->basis) {
+            FCP_TRY(fcp_basis_to_spectral(channel->columns->basis, block, count, size, spectral,
+                                          terms));
+        }
+        add_squares(spectral, count, terms, sums);
+    }
+    return FCOVCP_OK;
+}
+
+/* `powers` has a row for each side, and `count` columns for the harmonics from `lowest`. */
+static fcovcp_status add_channel(const channel_rows *channel, const fcp_split *split, size_t lowest,
+                                 size_t count, double *powers, jump *part) {
+    const fcp_columns *columns = channel->columns;
+    const size_t size = spectral_size(columns);
+    const size_t counts[SIDES] = {split->change - split->first, split->end - split->change};
+    FCP_SCRATCH(scratch);
+    double *sums = fcp_arena_zeros(&scratch, SIDES, 3 * size);
+    if (!sums) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    FCP_TRY(sum_side(channel, split->first, split->change, sums));
+    FCP_TRY(sum_side(channel, split->change, split->end, sums + 3 * size));
     for (size_t j = 0, terms = 0; j < size; j += terms) {
-        const size_t place = harmonic(columns, j) - lowest;
         terms = j + 1 < size && harmonic(columns, j + 1) == harmonic(columns, j) ? 2 : 1;
-        add_frequency(rows + j, stride, terms, split,
-                      (double *[SIDES]){powers + place, powers + count + place}, part);
+        double means[SIDES];
+        for (size_t side = BEFORE; side < SIDES; side++) {
+            const double *own = sums + side * 3 * size + j;
+            const double squares = own[size] + (terms > 1 ? own[size + 1] + 2 * own[2 * size] : 0);
+            means[side] = (own[0] + (terms > 1 ? own[1] : 0)) / (double)counts[side];
+            powers[side * count + harmonic(columns, j) - lowest] += means[side];
+            part->noise +=
+                error_of_mean(squares, means[side] * means[side], counts[side]) / (double)terms;
+        }
+        part->square +=
+            (means[BEFORE] - means[AFTER]) * (means[BEFORE] - means[AFTER]) / (double)terms;
     }
     return FCOVCP_OK;
 }
@@ -165,11 +241,13 @@ fcovcp_status fcp_describe_power(const fcp_sample *sample, const fcp_split *spli
         return FCOVCP_ERROR_MEMORY;
     }
     jump part = {0};
-    const double *rows = sample->rows + split->first * sample->size;
-    for (size_t channel = 0; channel < result->channel_count;
-         rows += result->columns[channel++].size) {
-        FCP_TRY(add_channel(&result->columns[channel], rows, sample->size, split, lowest, count,
-                            powers, &part));
+    FCP_SCRATCH(scratch);
+    const double *centre = NULL;
+    FCP_TRY(find_centre(sample, split, &scratch, &centre));
+    for (size_t c = 0, column = 0; c < result->channel_count; column += result->columns[c++].size) {
+        const channel_rows channel = {&result->columns[c], sample->rows + column, sample->size,
+                                      centre ? centre + column : NULL};
+        FCP_TRY(add_channel(&channel, split, lowest, count, powers, &part));
     }
     jump whole;
     FCP_TRY(whole_jump(sample, split, &whole));

@@ -27,10 +27,15 @@ fcovcp_status fcp_result_warn(fcovcp_result *result, fcovcp_warning warning, con
     fcp_append_list(text, sizeof text, format, arguments);
     va_end(arguments);
     const char *kept = fcp_arena_text(&result->arena, text);
-    if (!kept) {
+    const size_t count = result->warning_count;
+    fcp_warning *warnings = fcp_arena_take(&result->arena, count + 1, sizeof *warnings);
+    if (!warnings) {
         return FCOVCP_ERROR_MEMORY;
     }
-    result->warnings[result->warning_count] = warning;
-    result->warning_texts[result->warning_count++] = kept;
+    for (size_t i = 0; i < count; i++) {
+        warnings[i] = result->warnings[i];
+    }
+    warnings[result->warning_count++] = (fcp_warning){warning, kept};
+    result->warnings = warnings;
     return FCOVCP_OK;
 }

@@ -35,10 +35,10 @@ typedef struct {
     size_t size;
 } fcp_columns;
 
-/* Each kind of warning is given once at most. */
-enum {
-    FCP_WARNING_KINDS = FCOVCP_WARNING_FEW_EPOCHS
-};
+typedef struct {
+    fcovcp_warning kind;
+    const char *text;
+} fcp_warning;
 
 /* All that it points to is in its arena, but for the timeline, the bases and the eigenvalues. */
 struct fcovcp_result {
@@ -61,12 +61,18 @@ struct fcovcp_result {
     double p_error;
     double p_adjusted;
     int significant;
-    fcovcp_warning warnings[FCP_WARNING_KINDS];
-    const char *warning_texts[FCP_WARNING_KINDS];
+    fcp_warning *warnings;
     size_t warning_count;
+    /* Set if the p-value is the smallest that its replicates can give. It is one more warning for
+     * as long as the result is not significant, which later results can change either way. */
+    const char *floor_text;
     const size_t *dropped;
     size_t dropped_count;
 
+    fcovcp_target target;
+    size_t window_first;
+    size_t window_end;
+    size_t peak;
     int exponent;
     double statistic;
     double critical_value;

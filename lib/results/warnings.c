@@ -1,11 +1,15 @@
 #include "results/warnings.h"
 
+#include "results/changes.h"
+
 #include <math.h>
 
 enum {
     FEW_EPOCHS = 30,
     /* In independent epochs. */
-    SHORT_SIDE = 15
+    SHORT_SIDE = 15,
+    /* A peak this near to the change splits the epochs as well. */
+    NEAR_MISS = 2
 };
 
 /* The window may take this share of the epochs before its estimate is too rough to trust. */
@@ -72,12 +76,10 @@ fcovcp_status fcp_warn_of_flat_epochs(size_t flat, fcovcp_result *result) {
 /* A weighted maximum near an end is a sum of few epochs, whose tail is heavier than the law's. */
 static fcovcp_status warn_of_short_side(const fcp_test *test, const fcp_null_options *null,
                                         double alpha, fcovcp_result *result) {
-    const fcp_calibration *calibration = &test->calibration;
     const size_t side = fcp_min(test->path.change, test->features.epochs - test->path.change);
-    const double tau =
-        fcp_spectrum_mean(&calibration->spectrum) / calibration->estimator.dependence.variance;
     if (test->options.weight == 0 || test->options.statistic != FCOVCP_STATISTIC_MAX ||
-        null->method != FCOVCP_METHOD_SIMULATION || (double)side >= SHORT_SIDE * fmax(tau, 1) ||
+        null->method != FCOVCP_METHOD_SIMULATION ||
+        (double)side >= SHORT_SIDE * fcp_dependence_factor(test) ||
         fcp_test_tail(test, null) > alpha) {
         return FCOVCP_OK;
     }
@@ -88,9 +90,36 @@ static fcovcp_status warn_of_short_side(const fcp_test *test, const fcp_null_opt
         side, side > 1 ? "epochs" : "epoch");
 }
 
-fcovcp_status fcp_warn_of_test(const fcp_test *test, const fcp_null_options *null, double alpha,
-                               fcovcp_result *result) {
-    const fcp_estimator *estimator = &test->calibration.estimator;
+static int reaches_too_far(const fcp_calibration *calibration, size_t epochs) {
+    const fcp_dependence *dependence = &calibration->estimator.dependence;
+    return dependence->cut_short ||
+           (double)(3 * dependence->apparent_reach) > WIDEST_WINDOW * (double)epochs;
+}
+
+/* The epochs between the peak and the change are centred with the wrong side, and so look
+ * dependent. The dependence must show at the change too. */
+static fcovcp_status warn_of_dependence(const fcp_test *test, size_t change,
+                                        fcovcp_result *result) {
+    const size_t epochs = test->features.epochs;
+    const size_t peak = test->path.change;
+    FCP_SCRATCH(scratch);
+    fcp_calibration calibration = test->calibration;
+    if (reaches_too_far(&calibration, epochs) &&
+        fcp_max(change, peak) - fcp_min(change, peak) > NEAR_MISS) {
+        FCP_TRY(fcp_calibrate_at(&test->options, &test->features, change, &scratch, &calibration));
+    }
+    if (!reaches_too_far(&calibration, epochs)) {
+        return FCOVCP_OK;
+    }
+    return fcp_result_warn(
+        result, FCOVCP_WARNING_DEPENDENCE,
+        "the dependence reaches at least %zu epochs, too far for %zu epochs to give "
+        "a sure p-value; an episode looks the same, so try `multiple`",
+        calibration.estimator.dependence.apparent_reach, epochs);
+}
+
+fcovcp_status fcp_warn_of_test(const fcp_test *test, size_t change, const fcp_null_options *null,
+                               double alpha, fcovcp_result *result) {
     const size_t epochs = test->features.epochs;
     if (epochs < FEW_EPOCHS) {
         return fcp_result_warn(result, FCOVCP_WARNING_FEW_EPOCHS,
@@ -99,14 +128,7 @@ fcovcp_status fcp_warn_of_test(const fcp_test *test, const fcp_null_options *nul
                                epochs);
     }
     FCP_TRY(warn_of_short_side(test, null, alpha, result));
-    const size_t reach = estimator->dependence.apparent_reach;
-    if (estimator->dependence.cut_short || (double)(3 * reach) > WIDEST_WINDOW * (double)epochs) {
-        FCP_TRY(fcp_result_warn(result, FCOVCP_WARNING_DEPENDENCE,
-                                "the dependence reaches at least %zu epochs, too far for %zu "
-                                "epochs to give a sure p-value; an episode or more changes look "
-                                "the same and may be missed, so try `multiple`",
-                                reach, epochs));
-    }
+    FCP_TRY(warn_of_dependence(test, change, result));
     const int absorbed =
         test->options.correction && test->options.window.bandwidth == FCOVCP_BANDWIDTH_AUTO;
     if (test->calibration.negative_share > (absorbed ? CORRECTED_NEGATIVE_SHARE : NEGATIVE_SHARE)) {
@@ -117,4 +139,30 @@ fcovcp_status fcp_warn_of_test(const fcp_test *test, const fcp_null_options *nul
                             (int)fmin(100 * test->calibration.negative_share, 1e6)));
     }
     return FCOVCP_OK;
+}
+
+fcovcp_status fcp_warn_of_ignored(const fcp_null_options *null, const fcp_locate_options *locate,
+                                  fcovcp_result *result) {
+    const int resamples = null->method != FCOVCP_METHOD_SIMULATION;
+    if (!resamples && locate->refine) {
+        return FCOVCP_OK;
+    }
+    return fcp_result_warn(
+        result, FCOVCP_WARNING_IGNORED_OPTION, "`multiple` %s%s%s",
+        resamples ? "ignores `method`: it needs p-values too small for resampling" : "",
+        resamples && !locate->refine ? "; and it " : "",
+        locate->refine ? "" : "gives the best estimate of each change, even with `refine` off");
+}
+
+fcovcp_status fcp_warn_of_floor(size_t replicates, fcovcp_result *result) {
+    if (result->status != FCOVCP_OK || result->p_value != 1 / (double)(replicates + 1)) {
+        return FCOVCP_OK;
+    }
+    char text[FCP_MESSAGE_SIZE] = "";
+    fcp_append(text, sizeof text,
+               "the p-value is the smallest that %zu replicates can give, and too large to be "
+               "significant; raise `replicates`",
+               replicates);
+    result->floor_text = fcp_arena_text(&result->arena, text);
+    return result->floor_text ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
 }

@@ -14,8 +14,17 @@ fcovcp_status fcp_warn_of_mean_change(size_t epoch, fcovcp_result *result);
 
 fcovcp_status fcp_warn_of_flat_epochs(size_t flat, fcovcp_result *result);
 
-/* Of too few epochs, too much dependence, and negative eigenvalues. */
-fcovcp_status fcp_warn_of_test(const fcp_test *test, const fcp_null_options *null, double alpha,
-                               fcovcp_result *result);
+/* Of too few epochs, too much dependence, and negative eigenvalues. `change` is the best estimate.
+ */
+fcovcp_status fcp_warn_of_test(const fcp_test *test, size_t change, const fcp_null_options *null,
+                               double alpha, fcovcp_result *result);
+
+/* Of the options that a search for several changes cannot honour. */
+fcovcp_status fcp_warn_of_ignored(const fcp_null_options *null, const fcp_locate_options *locate,
+                                  fcovcp_result *result);
+
+/* Resampling and the plain grid give no p-value below 1 / (replicates + 1), which an adjustment can
+ * lift above alpha however strong the change. */
+fcovcp_status fcp_warn_of_floor(size_t replicates, fcovcp_result *result);
 
 #endif

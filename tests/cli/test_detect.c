@@ -116,7 +116,7 @@ END_TEST
 START_TEST(each_of_several_changes_has_a_row) {
     make_recording("a.csv");
     const char *start = "detect a.csv a.csv --channels 0 --band delta --multiple --whiten";
-    const char *table = RUN("%s", start)->out;
+    const char *table = RUN("%s --all", start)->out;
     ck_assert_uint_eq(count_words(table, "\nch0 "), 3);
     ASSERT_HOLDS(table, "\nThe covariance changed 3 times (p <= 0.05)");
     ck_assert_uint_eq(count_words(RUN("%s --csv", start)->out, "\n\"ch0\""), 3);

@@ -21,7 +21,15 @@ static size_t count_found(const json_t *document, double first, double last, dou
 START_TEST(the_seizures_onset_is_found) {
     const json_t *document = RUN_JSON(SEIZURE "--band 4:8");
     ck_assert_uint_ge(count_found(document, 342, 372, 0.05), 18);
-    ASSERT_CLOSE(number_at(result_at(document, 14), "change"), 357, 0);
+    ASSERT_CLOSE(number_at(result_at(document, 14), "peak"), 357, 0);
+    size_t narrow = 0;
+    for (size_t i = 0; i < 21; i++) {
+        const json_t *ends = json_object_get(result_at(document, i), "interval");
+        narrow += json_number_value(json_array_get(ends, 1)) -
+                      json_number_value(json_array_get(ends, 0)) <=
+                  20;
+    }
+    ck_assert_uint_ge(narrow, 18);
 }
 END_TEST
 

@@ -119,7 +119,7 @@ START_TEST(what_cannot_pass_is_refused_before_any_sample_is_read) {
     ASSERT_FAILS(fcovcp_detect(NULL, &sample, type, 900, 1, 1, 1, 2, &results), FCOVCP_ERROR_BAND,
                  "no default band");
     ASSERT_FAILS(fcovcp_detect_curves(NULL, &sample, SIZE_MAX / 2, 4, &results), large, "overflow");
-    ASSERT_FAILS(fcovcp_detect_curves(NULL, &sample, 9000, 200, &results), large, "narrow");
+    ASSERT_FAILS(fcovcp_detect_curves(NULL, &sample, 9000, 2100, &results), large, "narrow");
 
     double fraction = -1;
     fcovcp_options *options = new_band_options(1, 4);

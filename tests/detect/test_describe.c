@@ -66,6 +66,7 @@ END_TEST
 /* Cases: the direct route, the Gram route, and principal components that lose nothing. */
 START_TEST(eigenfunctions_solve_the_integral_equation) {
     const double *curves = changing_curves();
+    ASSERT_OK(fcovcp_options_set_refine(detector, 0));
     ASSERT_OK(fcovcp_options_set_eigenfunctions(detector, 3));
     ASSERT_OK(fcovcp_options_set_bandwidth(detector, FCOVCP_BANDWIDTH_FIXED, 3));
     ASSERT_OK(

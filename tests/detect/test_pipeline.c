@@ -10,7 +10,7 @@ enum {
 
 static const model WEAK = {.epochs = EPOCHS, .size = SIZE, .phi = 0.5, .steps = {{70, 1.15}}};
 
-START_TEST(statistic_change_and_eigenvalues_are_the_formulas) {
+START_TEST(statistic_peak_and_eigenvalues_are_the_formulas) {
     const double *rows = draw(WEAK);
     ASSERT_OK(fcovcp_options_add_band(detector, NULL, 1, 2));
     ASSERT_OK(fcovcp_options_set_kernel(detector, (fcovcp_kernel)_i));
@@ -20,7 +20,7 @@ START_TEST(statistic_change_and_eigenvalues_are_the_formulas) {
     const double *products = owned(formula_products(rows, EPOCHS, SIZE));
     const double *path = owned(formula_path(products, EPOCHS, DIMENSION, 0));
     const size_t change = index_of_largest(path, EPOCHS - 1) + 1;
-    ck_assert_uint_eq(change_of(result), change);
+    ck_assert_uint_eq(fcovcp_result_peak(result), change);
     ASSERT_CLOSE(fcovcp_result_statistic(result), path[change - 1], 1e-11 * path[change - 1]);
     for (size_t k = 1; k < EPOCHS; k++) {
         ASSERT_CLOSE(fcovcp_result_path(result, NULL)[k], path[k - 1], 1e-11 * path[change - 1]);
@@ -128,7 +128,7 @@ START_TEST(the_trace_statistic_is_the_scalar_cusum_over_its_long_run_variance) {
     const size_t change = index_of_largest(path, EPOCHS - 1) + 1;
     const double variance =
         *owned(formula_long_run(traces, EPOCHS, 1, change, FCOVCP_KERNEL_BARTLETT, 4));
-    ck_assert_uint_eq(change_of(result), change);
+    ck_assert_uint_eq(fcovcp_result_peak(result), change);
     ASSERT_CLOSE(fcovcp_result_statistic(result), path[change - 1] / variance, 1e-10);
 }
 END_TEST
@@ -204,7 +204,7 @@ END_TEST
 TEST_SUITE(pipeline) {
     add_detector_fixture(tests);
     tcase_add_loop_test(tests, too_few_replicates_for_any_finding_are_pointed_out, 0, 2);
-    tcase_add_loop_test(tests, statistic_change_and_eigenvalues_are_the_formulas,
+    tcase_add_loop_test(tests, statistic_peak_and_eigenvalues_are_the_formulas,
                         FCOVCP_KERNEL_TRUNCATED, FCOVCP_KERNEL_FUNCTION);
     tcase_add_loop_test(tests, units_and_offsets_change_nothing, 0, 6);
     tcase_add_loop_test(tests, the_two_routes_agree, 0, 2);

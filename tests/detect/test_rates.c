@@ -63,6 +63,7 @@ START_TEST(intervals_cover_and_widen_for_a_weak_change) {
 END_TEST
 
 START_TEST(the_weight_locates_an_early_change_better) {
+    ASSERT_OK(fcovcp_options_set_refine(options, 0));
     const model truth = {PAPER(2400, 3, 0), .change = 240};
     const double ordinary = error_quantile(trial_run(&truth, options, 50, 8), 240, 0.75);
     ASSERT_OK(fcovcp_options_set_weight(options, 1));

@@ -1,6 +1,8 @@
 /* How often the 95% interval holds the change, and how wide it is. */
 #include "study/study.h"
 
+#include <math.h>
+
 enum {
     RUNS = 1000,
     CELLS = 60
@@ -13,9 +15,9 @@ static void print_cell(const model *truth, double gamma, int refine) {
     must(fcovcp_options_set_weight(options, gamma));
     must(fcovcp_options_set_refine(options, refine));
     const trial done = trial_run(truth, options, RUNS, next_seed());
-    printf(" %.3f (%.0f) |",
-           coverage(done, truth->change > 0 ? truth->change : truth->steps[0].epoch),
-           width_quantile(done, 0.5));
+    const size_t change = truth->change > 0 ? truth->change : truth->steps[0].epoch;
+    printf(" %.3f (%.0f) |", coverage(done, change), width_quantile(done, 0.5));
+    expect("Coverage", coverage(done, change), 0.92, NAN);
     fcovcp_options_destroy(options);
     cell_done(CELLS);
 }
@@ -29,7 +31,7 @@ void study_intervals(void) {
             for (int column = 0; column < 4; column++) {
                 const model truth =
                     paper_model(setting, sigma, column < 2 ? 0 : 0.5, column % 2 ? 300 : 150, 1);
-                print_cell(&truth, 0, 0);
+                print_cell(&truth, 0, 1);
             }
             printf("\n");
         }
@@ -46,12 +48,12 @@ void study_intervals(void) {
         {"Setting 3, σ = 3, t₅ tails, 150 + 150",
          {.epochs = 300, .setting = 3, .sigma = 3, .tails = 5, .change = 150}},
     };
-    printf("\n| Model | Default | `--weight 1` | `--refine` |\n|---|---|---|---|\n");
+    printf("\n| Model | Default | `--no-refine` | and `--weight 1` |\n|---|---|---|---|\n");
     for (size_t i = 0; i < COUNT_OF(OTHERS); i++) {
         printf("| %s |", OTHERS[i].name);
+        print_cell(&OTHERS[i].truth, 0, 1);
         print_cell(&OTHERS[i].truth, 0, 0);
         print_cell(&OTHERS[i].truth, 1, 0);
-        print_cell(&OTHERS[i].truth, 0, 1);
         printf("\n");
     }
 }

@@ -8,13 +8,16 @@ static const struct {
     const char *name;
     void (*run)(void);
 } PARTS[] = {
-    {"tables", study_tables}, {"locations", study_locations},     {"intervals", study_intervals},
-    {"level", study_level},   {"other-nulls", study_other_nulls}, {"changes", study_changes},
+    {"tables", study_tables},           {"locations", study_locations},
+    {"intervals", study_intervals},     {"level", study_level},
+    {"other-nulls", study_other_nulls}, {"changes", study_changes},
+    {"locating", study_locating},
 };
 
 static const char *part_name;
 static uint64_t seed;
 static size_t cells_done;
+static size_t failures;
 
 model paper_model(int setting, double sigma, double phi, size_t n, int changes) {
     return (model){
@@ -35,22 +38,21 @@ void cell_done(size_t cells) {
     }
 }
 
+void expect(const char *name, double measured, double low, double high) {
+    if (measured < low || measured > high || isnan(measured)) {
+        (void)fprintf(stderr, "%s: %s: %g is %s %g\n", part_name, name, measured,
+                      measured < low ? "below" : "above", measured < low ? low : high);
+        failures++;
+    }
+}
+
 void start_targets(const char *title) {
-    printf("| %s | Measured | Target | |\n|---|---|---|---|\n", title);
+    printf("| %s | Share of runs |\n|---|---|\n", title);
 }
 
 void print_target(const char *name, double measured, double low, double high) {
-    printf("| %s | %.3f | ", name, measured);
-    if (isnan(low) && isnan(high)) {
-        printf("| |\n");
-        return;
-    }
-    if (isnan(low) || isnan(high)) {
-        printf("at %s %g", isnan(low) ? "most" : "least", isnan(low) ? high : low);
-    } else {
-        printf("%g to %g", low, high);
-    }
-    printf(" | %s |\n", measured < low || measured > high ? "**missed**" : "met");
+    printf("| %s | %.3f |\n", name, measured);
+    expect(name, measured, low, high);
 }
 
 int main(int argc, char **argv) {
@@ -59,7 +61,7 @@ int main(int argc, char **argv) {
             part_name = PARTS[i].name;
             seed = 1000 * (i + 1);
             PARTS[i].run();
-            return EXIT_SUCCESS;
+            return failures == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
         }
     }
     (void)fprintf(stderr, "usage: %s PART; `make study` runs them all\n", argv[0]);

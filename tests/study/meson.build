@@ -6,6 +6,7 @@ study_programs += executable(
     'changes.c',
     'intervals.c',
     'level.c',
+    'locating.c',
     'main.c',
     'other_nulls.c',
     'paper.c',

@@ -63,8 +63,8 @@ static void print_error(double value, double expected, double target) {
 }
 
 static void print_kiefer_quantiles(void) {
-    printf("Error of the quantiles against Kiefer's exact law, with 200,000 replicates (target: "
-           "1%%).\n\n| Equal weights | 90%% | 95%% | 99%% |\n|---|---|---|---|\n");
+    printf("Error of the quantiles against Kiefer's exact law, with 200,000 replicates."
+           "\n\n| Equal weights | 90%% | 95%% | 99%% |\n|---|---|---|---|\n");
     for (size_t i = 0; i < sizeof dimensions / sizeof *dimensions; i++) {
         fcp_law *law =
             draw((fcp_null_settings){0}, spectrum_of((size_t)dimensions[i], 0, 0), REPLICATES);
@@ -79,7 +79,7 @@ static void print_kiefer_quantiles(void) {
 }
 
 static void print_kiefer_tails(void) {
-    printf("\nError of small p-values against Kiefer's law, with 10,000 replicates (target: 20%%)."
+    printf("\nError of small p-values against Kiefer's law, with 10,000 replicates."
            "\n\n| Equal weights | 1e-3 | 1e-4 | 1e-5 | 1e-6 | 1e-7 | 1e-8 |\n"
            "|---|---|---|---|---|---|---|\n");
     for (size_t i = 0; i < sizeof dimensions / sizeof *dimensions; i++) {
@@ -97,10 +97,9 @@ static void print_kiefer_tails(void) {
 }
 
 static void print_brute_force(void) {
-    printf(
-        "\nError of the quantiles on N points against 100,000 brute-force draws, with weights "
-        "1/d (target: 2%%).\nThe last column is the p-value at the brute-force 95%% quantile.\n\n"
-        "| Law | N | Weights | 90%% | 95%% | 99%% | p-value |\n|---|---|---|---|---|---|---|\n");
+    printf("\nError of the quantiles on N points against 100,000 brute-force draws, with weights "
+           "1/d.\nThe last column is the p-value at the brute-force 95%% quantile.\n\n"
+           "| Law | N | Weights | 90%% | 95%% | 99%% | p-value |\n|---|---|---|---|---|---|---|\n");
     for (size_t i = 0; i < sizeof finite_laws / sizeof *finite_laws; i++) {
         fcp_null_settings settings = finite_laws[i].settings;
         settings.law = FCOVCP_LAW_POINTS;

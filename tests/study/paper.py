@@ -50,15 +50,15 @@ def table_text(table: Table, lines: list[list[tuple[float, float]]]) -> str:
 
 def tables(rows: str, images: Path) -> str:
     cells = paired_cells(rows)
-    text = "| Cells | Mean absolute difference | Largest | Target |\n|---|---|---|---|\n"
+    text = "| Cells | Mean absolute difference | Largest |\n|---|---|---|\n"
     figure, axes = pyplot().subplots(figsize=(4.6, 4.4), layout="constrained")
     axes.plot([0, 1], [0, 1], color="grey", linewidth=0.8)
     for method, colour, marker in (("plug-in", BLUE, "o"), ("bootstrap", ORANGE, "^")):
         pairs = [p for t, lines in cells.items() if t[0] == method for line in lines for p in line]
         errors = [abs(a - b) for a, b in pairs]
-        met = "met" if mean(errors) <= 0.02 and max(errors) <= 0.11 else "**missed**"
-        target = f"0.02 and 0.11: {met}" if method == "plug-in" else ""
-        text += f"| {len(pairs)} {method} | {mean(errors):.4f} | {max(errors):.3f} | {target} |\n"
+        holds = method != "plug-in" or (mean(errors) <= 0.02 and max(errors) <= 0.11)
+        name = f"{len(pairs)} {method}{'' if holds else ' **missed**'}"
+        text += f"| {name} | {mean(errors):.4f} | {max(errors):.3f} |\n"
         axes.scatter(*zip(*pairs), s=12, color=colour, marker=marker, label=method, alpha=0.7)
     axes.set(xlabel="Published rejection rate", ylabel="Measured rejection rate")
     axes.legend()

@@ -18,6 +18,7 @@ PARTS: dict[str, tuple[list[str], Optional[Callable[[str, Path], str]]]] = {
     "tables": (["study", "tables"], paper.tables),
     "locations": (["study", "locations"], paper.locations),
     "intervals": (["study", "intervals"], None),
+    "locating": (["study", "locating"], None),
     "level": (["study", "level"], None),
     "other-nulls": (["study", "other-nulls"], None),
     "changes": (["study", "changes"], None),
@@ -27,16 +28,20 @@ PARTS: dict[str, tuple[list[str], Optional[Callable[[str, Path], str]]]] = {
 }
 
 
-def run_part(name: str, programs: Path, images: Path) -> str:
+def run_part(name: str, programs: Path, images: Path) -> tuple[str, bool]:
+    """The part's tables, and whether its figures are all within their bounds."""
     command, lay_out = PARTS[name]
-    output = subprocess.run(
+    done = subprocess.run(
         [str(programs / command[0]), *command[1:]],
         env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
         stdout=subprocess.PIPE,
         encoding="utf-8",
-        check=True,
-    ).stdout
-    return lay_out(output, images) if lay_out else output
+        check=False,
+    )
+    if done.returncode not in (0, 1):
+        done.check_returncode()
+    text = lay_out(done.stdout, images) if lay_out else done.stdout
+    return text, done.returncode == 0 and "missed" not in text
 
 
 def update_docs(name: str, text: str) -> None:
@@ -64,14 +69,14 @@ def main() -> int:
     missed = []
     for name in arguments.parts or PARTS:
         start = time.monotonic()
-        text = run_part(name, programs, images)
+        text, holds = run_part(name, programs, images)
         print(f"## {name} ({time.monotonic() - start:.0f} s)\n\n{text}", flush=True)
         if arguments.update_docs:
             update_docs(name, text)
-        if "missed" in text:
+        if not holds:
             missed.append(name)
     print(f"The pictures are in {images}.")
-    print(f"Targets missed in: {', '.join(missed)}." if missed else "Every target is met.")
+    print(f"Out of bounds in: {', '.join(missed)}." if missed else "All figures hold.")
     return 1 if missed else 0
 
 

@@ -18,7 +18,11 @@ uint64_t next_seed(void);
 /* Shows on standard error that one more of the part's `cells` is done. */
 void cell_done(size_t cells);
 
-/* A row of a table headed by start_targets(). An end of the target that is NAN is open. */
+/* Fails the part, with a line on standard error, unless the figure lies from `low` to `high`. An
+ * end that is NAN is open. */
+void expect(const char *name, double measured, double low, double high);
+
+/* A row of a table headed by start_targets(), whose figure is checked by expect(). */
 void start_targets(const char *title);
 void print_target(const char *name, double measured, double low, double high);
 
@@ -28,5 +32,6 @@ void study_intervals(void);
 void study_level(void);
 void study_other_nulls(void);
 void study_changes(void);
+void study_locating(void);
 
 #endif

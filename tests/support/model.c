@@ -56,6 +56,20 @@ static void draw_series(const model *truth, fcp_random *random, double *rows) {
     }
 }
 
+/* Neither changes the power of a pair. */
+static void change_shape(const model *truth, double *row) {
+    const size_t half = truth->size / 2;
+    for (size_t j = 0; j < half && truth->coupling != 0; j++) {
+        const size_t pairs[] = {j / 2 + 1, (half + j) / 2 + 1};
+        const double scale = pow((double)pairs[1] / (double)pairs[0], -truth->decay / 2);
+        row[half + j] = truth->coupling * scale * row[j] +
+                        sqrt(1 - truth->coupling * truth->coupling) * row[half + j];
+    }
+    for (size_t j = 0; j < truth->size; j++) {
+        row[j] *= sqrt(j % 2 ? 1 - truth->phase : 1 + truth->phase);
+    }
+}
+
 double *model_draw(const model *truth, uint64_t seed, uint64_t run) {
     const size_t size = model_size(truth);
     double *rows = calloc(truth->epochs * size + 1, sizeof *rows);
@@ -67,6 +81,9 @@ double *model_draw(const model *truth, uint64_t seed, uint64_t run) {
         draw_paper(truth, seed, run, rows);
     } else {
         draw_series(truth, &random, rows);
+        for (size_t i = truth->change; i > 0 && i < truth->epochs; i++) {
+            change_shape(truth, rows + i * size);
+        }
     }
     const model_step *step = truth->steps;
     double gain = 1;
@@ -75,7 +92,8 @@ double *model_draw(const model *truth, uint64_t seed, uint64_t run) {
         if (step < truth->steps + MODEL_MOST_STEPS && step->gain > 0 && step->epoch == i) {
             gain = (step++)->gain;
         }
-        double scale = gain * student_scale(truth->setting > 0 ? truth->tails : 0, &random);
+        double scale =
+            gain * student_scale(truth->setting > 0 ? truth->tails : truth->epoch_tails, &random);
         if (truth->volatility > 0) {
             level = truth->memory * level +
                     sqrt(1 - truth->memory * truth->memory) * fcp_random_normal(&random);

@@ -28,6 +28,14 @@ typedef struct {
     double decay;
     double phi;
     double moving_average;
+    /* From `change` on, the first of each pair has its variance times 1 + phase and the second
+     * times 1 - phase; and series j of the first half has the correlation `coupling` with that of
+     * the second. */
+    double phase;
+    double coupling;
+    /* Whole epochs are scaled so that each coefficient is Student's t with these degrees of
+     * freedom. */
+    int epoch_tails;
     /* Innovations that are exponential, less their mean. */
     int skewed;
     /* Student's t with these degrees of freedom: each coefficient's innovation by itself, or in the

@@ -81,6 +81,10 @@ class Result : public detail::View<const fcovcp_result> {
     size_t basis_size() const noexcept { return fcovcp_result_basis_size(get()); }
     double bandwidth() const noexcept { return fcovcp_result_bandwidth(get()); }
     size_t block() const noexcept { return fcovcp_result_block(get()); }
+    size_t peak() const noexcept { return fcovcp_result_peak(get()); }
+    size_t window_first() const noexcept { return fcovcp_result_window_first(get()); }
+    size_t window_end() const noexcept { return fcovcp_result_window_end(get()); }
+    fcovcp_target target() const noexcept { return fcovcp_result_target(get()); }
     Span<double> eigenvalues() const noexcept { return array(fcovcp_result_eigenvalues); }
     Span<double> path() const noexcept { return array(fcovcp_result_path); }
     Span<double> amplitudes() const noexcept { return array(fcovcp_result_amplitudes); }

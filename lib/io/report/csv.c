@@ -69,7 +69,7 @@ static void print_remarks(FILE *stream, const fcovcp_result *result) {
     }
     fcp_print(stream, "\",\"");
     fcp_print_field(stream, fcp_with_flags(error).text, 1);
-    fcp_print(stream, "\"\n");
+    fcp_print(stream, "\"");
 }
 
 static fcovcp_status write_rows(const fcp_document *document, size_t index) {
@@ -78,6 +78,9 @@ static fcovcp_status write_rows(const fcp_document *document, size_t index) {
         print_names(document->stream, result);
         print_numbers(document->stream, result, fcp_row_change(result, row));
         print_remarks(document->stream, result);
+        print_real(document->stream,
+                   fcovcp_result_error(result) ? NAN : (double)fcovcp_result_peak(result));
+        fcp_print(document->stream, "\n");
     }
     return FCOVCP_OK;
 }
@@ -87,7 +90,7 @@ fcovcp_status fcp_write_csv(const fcp_document *document) {
               "channel,band,rate,epochs,statistic,change,time,p_value,p_adjusted,critical_value,"
               "significant,interval_first,interval_last,interval_first_time,interval_last_time,"
               "bandwidth,change_p_value,power_before,"
-              "power_after,power_share,exponent,dropped,warnings,error\n");
+              "power_after,power_share,exponent,dropped,warnings,error,peak\n");
     return fcp_write_results(document, write_rows);
 }
 

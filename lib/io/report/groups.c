@@ -88,12 +88,28 @@ static double busiest_time(const fcp_finding *findings, size_t count, edge *edge
     return time;
 }
 
-/* Moves to `members` the findings that hold `time`, one for each result, and closes up the rest. */
+static int holds(const fcp_finding *finding, double time) {
+    return finding->from <= time && time <= finding->to;
+}
+
+/* 1 for a notable rise in power, -1 for a fall, and otherwise 0. */
+static int direction_of(const fcp_finding *finding) {
+    const double ratio = fcp_power_ratio(finding->change);
+    return fcp_ratio_is_notable(ratio) ? compare(ratio, 1) : 0;
+}
+
+/* Moves to `members` the findings that hold `time`, one for each result, and closes up the rest.
+ * Rises and falls do not share a group: the more numerous are taken. */
 static fcp_group take_group(fcp_finding *findings, size_t count, double time,
                             fcp_finding *members) {
+    double balance = 0;
+    for (size_t i = 0; i < count; i++) {
+        balance += holds(&findings[i], time) ? direction_of(&findings[i]) : 0;
+    }
+    const int unwanted = balance < 0 ? 1 : -1;
     size_t taken = 0;
     for (size_t i = 0; i < count; i++) {
-        if (findings[i].from <= time && time <= findings[i].to &&
+        if (holds(&findings[i], time) && direction_of(&findings[i]) != unwanted &&
             (taken == 0 || members[taken - 1].result != findings[i].result)) {
             members[taken++] = findings[i];
         } else {

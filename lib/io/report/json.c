@@ -6,6 +6,7 @@
 #include "core/memory.h"
 #include "io/report/summary.h"
 #include "io/report/writers.h"
+#include "options/targets.h"
 
 static void set_reals(json_t **object, const char *key, const fcovcp_change *change,
                       const double *(*getter)(const fcovcp_change *, size_t *)) {
@@ -65,6 +66,7 @@ static void set_answer(json_t **object, const fcovcp_result *result) {
     fcp_tree_set(object, "epoch_length", fcp_tree_real(fcovcp_result_epoch_length(result)));
     fcp_tree_set(object, "statistic", fcp_tree_real(fcovcp_result_statistic(result)));
     set_change(object, result, fcovcp_result_change(result));
+    fcp_tree_set(object, "peak", fcp_tree_count(fcovcp_result_peak(result)));
     fcp_tree_set(object, "p_value", fcp_tree_real(fcovcp_result_p_value(result)));
     fcp_tree_set(object, "p_error", fcp_tree_real(fcovcp_result_p_error(result)));
     fcp_tree_set(object, "p_adjusted", fcp_tree_real(fcovcp_result_p_adjusted(result)));
@@ -121,6 +123,11 @@ json_t *fcp_json_result(const fcovcp_report *report, const fcovcp_result *result
     }
     set_answer(&object, result);
     if (fcovcp_options_multiple(report->options)) {
+        const size_t window[2] = {fcovcp_result_window_first(result),
+                                  fcovcp_result_window_end(result)};
+        fcp_tree_set(&object, "window", fcp_tree_counts(window, 2));
+        fcp_tree_set(&object, "window_target",
+                     json_string(fcp_target_name(fcovcp_result_target(result))));
         fcp_tree_set(&object, "changes", changes(result));
     }
     set_leading(&object, result);

@@ -53,7 +53,7 @@ static const char *const values[][2] = {
     {"adjust", "bh"},
     {"multiple", "on"},
     {"min-segment", "30"},
-    {"refine", "on"},
+    {"refine", "off"},
     {"confidence", "0.9"},
     {"eigenfunctions", "2"},
 };
