@@ -51,8 +51,10 @@ static fcovcp_status copy_piece(const fcp_block *whole, double from, double to, 
 }
 
 static fcovcp_status hold(fcp_skipper *skipper, const fcp_block *block) {
-    fcp_skipper_clear(skipper);
     fcp_block *whole = &skipper->whole;
+    free(whole->starts);
+    free(whole->values);
+    skipper->done = 0;
     *whole = *block;
     whole->starts = fcp_duplicate(block->starts, block->count + 1, sizeof *block->starts);
     whole->values = fcp_duplicate(block->values, block->starts[block->count], sizeof(double));
@@ -68,7 +70,7 @@ static fcovcp_status give_piece(fcp_skipper *skipper, fcp_journal *journal, fcp_
     skipper->after_skip |= find_data(journal, &from, &to);
     /* A skip that outlasts the block is needed for the next one too. */
     if (from > end - SLACK && journal->skips_passed > 0) {
-        journal->skips[--journal->skips_passed].to = from;
+        journal->skips[--journal->skips_passed] = (fcp_skip){end, from};
     }
     to = fmin(to, end);
     skipper->done = to - whole->time;
@@ -78,16 +80,22 @@ static fcovcp_status give_piece(fcp_skipper *skipper, fcp_journal *journal, fcp_
 
 static fcovcp_status read_whole(fcp_skipper *skipper, fcp_file_source *source, fcp_block *block) {
     const fcp_journal *journal = source->journal;
+    const size_t known = journal->skip_count;
     FCP_TRY(source->format->read(source, block));
+    if (journal->skip_count > known && block->duration > 0 &&
+        journal->skips[journal->skips_passed].from < skipper->given_until - SLACK) {
+        FCP_TRY(fcp_source_note(source,
+                                "its mark at %g s is stored after the samples that it covers, so "
+                                "those are kept",
+                                journal->skips[journal->skips_passed].from));
+    }
     if (block->duration == 0 || source->points > 0 ||
         journal->skips_passed == journal->skip_count ||
         journal->skips[journal->skips_passed].from > block->time + block->duration - SLACK) {
         return FCOVCP_OK;
     }
-    const int after_skip = skipper->after_skip;
-    FCP_TRY(hold(skipper, block));
-    skipper->after_skip = after_skip || block->after_gap;
-    return FCOVCP_OK;
+    skipper->after_skip |= block->after_gap;
+    return hold(skipper, block);
 }
 
 fcovcp_status fcp_skipper_read(fcp_skipper *skipper, fcp_file_source *source, fcp_block *block) {
@@ -101,6 +109,7 @@ fcovcp_status fcp_skipper_read(fcp_skipper *skipper, fcp_file_source *source, fc
         FCP_TRY(give_piece(skipper, source->journal, block));
         found = block->duration > 0;
     }
+    skipper->given_until = block->time + block->duration;
     block->after_gap |= skipper->after_skip;
     skipper->after_skip = 0;
     return FCOVCP_OK;

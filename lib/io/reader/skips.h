@@ -10,6 +10,8 @@ typedef struct {
     fcp_block whole;
     double done;
     int has_more;
+    /* Where the last piece ended, in the file's time. */
+    double given_until;
     /* Whether samples have been left out since the last piece. */
     int after_skip;
 } fcp_skipper;

@@ -1,19 +1,20 @@
 #include "io/source/devices.h"
 
 static const fcp_device DEVICES[] = {
-    {"OpenBCI", .banner = "*OpenBCI Raw*", .telltales = {"Sample Index", "EXG Channel 0"},
+    {"OpenBCI", .banner = "*OpenBCI Raw*", .telltales = {"Sample_Index", "EXG_Channel_0"},
      .signals = "*exg*|*eeg*", .unlabelled_signals = 16, .trailing_columns = 3},
     {"BrainFlow with 4 channels", .bare_width = 15, .unlabelled_signals = 4},
     {"BrainFlow with 8 channels", .bare_width = 24, .unlabelled_signals = 8},
     {"BrainFlow with 16 channels", .bare_width = 32, .unlabelled_signals = 16},
     {"Emotiv", .banner = "*units:emotiv*|*headset type:*",
      .telltales = {"*counter", "*interpolated|*raw_cq|*rawcq|cq_*|gyrox"},
-     .extras = "*cq|cq_*|cq.*|eq_*|eq.*|mot.*|pow.*|pm.*|mc.*|fe.*|*marker*|sync|fw*|*.fw*|"
+     .extras = "*cq|cq_*|eq_*|mot_*|pow_*|pm_*|mc_*|fe_*|*marker*|sync|fw*|*.fw*|"
                "*highbit*|*saturation*|*reserved*",
      .false_clocks = "*stamp_ms"},
-    {"Mind Monitor", .telltales = {"raw_tp9|raw_af7|raw_af8|raw_tp10", "timestamp"},
-     .signals = "raw_*"},
-    {"Muse", .telltales = {"tp9", "right aux"}, .extras = "right aux"},
+    {"Mind Monitor",
+     .telltales = {"raw_tp9|raw_af7|raw_af8|raw_tp10", "timestamp|time_stamp|delta_*|alpha_*"},
+     .signals = "raw_*", .has_event_rows = 1},
+    {"Muse", .telltales = {"tp9", "right_aux"}, .extras = "right_aux"},
     {"BITalino", .banner = "*OpenSignals Text*", .extras = "nseq|i1|i2|i3|i4|o1|o2|di"},
     {"AcqKnowledge", .banner = "*sec/sample*", .lists_channels = 1, .counts_samples = 1},
     {"LabChart", .banner = "Interval=*|ChannelTitle=*",
@@ -28,8 +29,8 @@ _Static_assert(DEVICE_COUNT <= 32, "the clues have a bit for each device");
 /* The housekeeping of any device. ACC alone is the anterior cingulate cortex. */
 static const char EXTRAS[] =
     "*battery*|*counter*|*interpolated*|*quality*|*validation*|rssi|time|*timestamp*|*time_stamp*|"
-    "*time stamp*|sampling rate|*gyro*|*accel*|*magnetometer*|accx|accy|accz|acc_x|acc_y|acc_z|"
-    "acc x|acc y|acc z|cq_*|hsi_*";
+    "sampling_rate|*gyro*|*accel*|*magnetometer*|accx|accy|accz|acc_x|acc_y|acc_z|"
+    "cq_*|hsi_*";
 
 void fcp_device_see_line(fcp_device_clues *clues, fcp_span line) {
     line = fcp_span_strip(line, "\" ");

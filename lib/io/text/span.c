@@ -79,13 +79,22 @@ int fcp_span_ends_with(fcp_span span, const char *choices) {
     }
 }
 
+static int fits(const char *text, fcp_span pattern) {
+    for (size_t i = 0; i < pattern.length; i++) {
+        if (fcp_lower(text[i]) != fcp_lower(pattern.text[i]) &&
+            !(pattern.text[i] == '_' && (text[i] == ' ' || text[i] == '.' || text[i] == '-'))) {
+            return 0;
+        }
+    }
+    return 1;
+}
+
 static int matches_one(fcp_span span, fcp_span pattern) {
     int open_start = fcp_span_take(&pattern, "*");
     int open_end = pattern.length > 0 && pattern.text[pattern.length - 1] == '*';
     pattern.length -= (size_t)open_end;
     for (; span.length >= pattern.length; span = fcp_span_after(span, 1)) {
-        if ((open_end || span.length == pattern.length) &&
-            begins_with(span, pattern.text, pattern.length)) {
+        if ((open_end || span.length == pattern.length) && fits(span.text, pattern)) {
             return 1;
         }
         if (!open_start) {

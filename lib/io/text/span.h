@@ -75,7 +75,8 @@ fcp_span fcp_span_past(fcp_span span, const char *part);
 /* Whether `span` is one of the `choices`, which are parted by '|'. */
 int fcp_span_is(fcp_span span, const char *choices);
 
-/* The same for `patterns`, where a '*' at either end stands for any text. NULL matches nothing. */
+/* The same for `patterns`, where a '*' at either end stands for any text, and a '_' also for a
+ * space, a dot or a dash. NULL matches nothing. */
 int fcp_span_matches(fcp_span span, const char *patterns);
 
 /* Whether a word of `span` is one of the `choices`. A word is a run of letters, and a capital after

@@ -206,6 +206,8 @@ static const char *const FAULTS[][2] = {
     {"time,a\n0,5\n0.1,1\n0.2,7\nlate,2\n0.4,6\n", "line 5, column 1: \"late\" is not a time"},
     {"time,a\n0,5\n.01,1\n.02,7\n.03,2\n.04,6\n0,1\n.01,8\n.02,2\n.03,5\n.04,3\n0,4\n.01,2\n",
      "line 7: the time in column 1 goes back"},
+    {"t,who,a\n0,x,5\n.1,x,1\n.2,x,7\n.3,x,2\n.4,x,6\n0,y,1\n.1,y,8\n.2,y,2\n",
+     "if column 2 names"},
     {"time\n0\n0.1\n0.2\n", "no signal, only \"time\""},
 };
 

@@ -150,6 +150,7 @@ static const struct {
     {"+2.5\0251\24BAD_ACQ_SKIP\24", 2, 999, 2.5, 3.5},
     {"+100.25\025700\24BAD_ACQ_SKIP\24", 0, 300, 100.25, 800.25},
     {"+7.5\24BAD boundary\24EDGE boundary\24", 7, 1000, 7.5, 7.5},
+    {"+7.5\02520\24BAD_ACQ_SKIP\24", 999, 1000, 0, 0},
     {"+7.5\02520\24BAD_blink\24", 7, 1000, 0, 0},
 };
 
@@ -162,6 +163,7 @@ START_TEST(what_mne_marks_as_no_data_is_cut_out) {
     ck_assert_uint_eq(got.counts[0], 120 * SKIPS[_i].kept);
     ck_assert_uint_eq(got.counts[1], 60 * SKIPS[_i].kept);
     ck_assert_uint_eq(got.gaps, SKIPS[_i].gap_to > 0);
+    ck_assert_int_eq(has_note(got.reader, "those are kept"), SKIPS[_i].record == 999);
     ASSERT_CLOSE(got.gap_times[0], SKIPS[_i].gap_to, 1e-9);
     ASSERT_CLOSE((double)got.gap_samples[0], 120 * SKIPS[_i].gap_from, 0);
     ASSERT_CLOSE(got.samples[1][got.gap_samples[0] / 2], fmod(60 * SKIPS[_i].gap_to, 30000), 0);

@@ -18,24 +18,30 @@ fcovcp_status fcp_table_name_column(fcp_text_table *table, size_t column, fcp_sp
     return *name ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
 }
 
-static fcp_span before(fcp_span text, char end) {
-    const char *found = memchr(text.text, end, text.length);
-    return (fcp_span){text.text, found ? (size_t)(found - text.text) : text.length};
+static fcp_span before(fcp_span text, const char *ends) {
+    size_t length = 0;
+    while (length < text.length && !strchr(ends, text.text[length])) {
+        length++;
+    }
+    return (fcp_span){text.text, length};
 }
 
 /* "labels:A B C, units:..." or "columns: A, B, C", also in brackets. */
 static fcovcp_status use_stated_labels(fcp_text_table *table, size_t filled) {
-    const fcp_span list = fcp_span_strip(before(table->stated.labels, ']'), " [");
-    FCP_TRY(fcp_cells_split(&table->cells, before(list, ','), ' '));
-    if (table->cells.count != filled) {
-        FCP_TRY(fcp_cells_split(&table->cells, list, ','));
+    const fcp_span list = fcp_span_strip(before(table->stated.labels, "]"), " \t[");
+    const fcp_cells *cells = &table->cells;
+    FCP_TRY(fcp_cells_split(&table->cells, before(list, ",;|\t\""), ' '));
+    for (const char *parting = ",;\t"; cells->count < filled || cells->count > table->width;) {
+        if (*parting == '\0') {
+            return FCOVCP_OK;
+        }
+        FCP_TRY(fcp_cells_split(&table->cells, list, *parting++));
     }
-    if (table->cells.count != filled ||
-        fcp_value_guess(table->cells.spans[0], &(double){0}) != FCP_VALUE_TEXT) {
+    if (fcp_value_guess(cells->spans[0], &(double){0}) != FCP_VALUE_TEXT) {
         return FCOVCP_OK;
     }
-    for (size_t i = 0; i < filled; i++) {
-        FCP_TRY(fcp_table_name_column(table, i, table->cells.spans[i], 0));
+    for (size_t i = 0; i < cells->count; i++) {
+        FCP_TRY(fcp_table_name_column(table, i, cells->spans[i], 0));
     }
     return FCOVCP_OK;
 }

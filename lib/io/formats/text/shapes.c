@@ -59,8 +59,8 @@ fcovcp_status fcp_table_find_turned_form(fcp_text_table *table) {
 
 int fcp_label_names_channels(fcp_span label) {
     return !fcp_span_has_digit(label) &&
-           fcp_span_has_word(label,
-                             "channel|channels|chan|ch|electrode|sensor|lead|variable|kanal") &&
+           fcp_span_has_word(label, "channel|channels|chan|ch|electrode|sensor|lead|variable|kanal|"
+                                    "signal|trace|series") &&
            !fcp_span_has_word(label, "type|count|marker|trigger|event|status");
 }
 
@@ -116,13 +116,20 @@ static size_t find_values(fcp_text_table *table, const fcp_survey *survey) {
     return count;
 }
 
+/* Channels may be numbers, which then count up and begin again. */
+static int numbers_channels(const fcp_column_facts *facts) {
+    return facts->is_whole && facts->least >= 0 && facts->most <= FCP_MAX_CHANNELS &&
+           (facts->falls == 0 ||
+            (facts->unit_steps >= facts->falls && 10 * facts->unit_steps >= 9 * facts->rises &&
+             10 * facts->changes >= 9 * facts->steps));
+}
+
 static fcp_shape find_long_shape(fcp_text_table *table, const fcp_survey *survey, size_t names) {
     fcp_reshape *reshape = &table->reshape;
     const fcp_column_facts *facts = &survey->facts[names];
     const int is_named = fcp_label_names_channels(fcp_column_label(&table->columns[names]));
-    if (!fcp_holds_text(facts) &&
-        !(is_named && facts->is_whole && facts->least >= 0 && facts->most <= FCP_MAX_CHANNELS &&
-          (facts->falls == 0 || facts->unit_steps >= facts->falls))) {
+    if (facts->empty_cells > 0 ||
+        !(fcp_holds_text(facts) || (is_named && numbers_channels(facts)))) {
         return FCP_SHAPE_PLAIN;
     }
     reshape->name_column = names;
@@ -130,17 +137,15 @@ static fcp_shape find_long_shape(fcp_text_table *table, const fcp_survey *survey
     const fcp_column_facts *times =
         reshape->time_column == FCP_NO_COLUMN ? NULL : &survey->facts[reshape->time_column];
     reshape->shares_times = times && 5 * (times->rises + times->falls) <= 3 * times->steps;
-    if (facts->empty_cells > 0) {
-        return FCP_SHAPE_PLAIN;
-    }
     if (10 * facts->changes >= 9 * (survey->rows - 1)) {
         return is_named || reshape->shares_times ? FCP_SHAPE_INTERLEAVED : FCP_SHAPE_PLAIN;
     }
-    /* A pipe is not held up for a second channel that may never come. */
-    return is_named && (facts->changes > 0 || table->source->bytes.is_file) &&
-                   FEWEST_LONG_ROWS * facts->changes < survey->rows
-               ? FCP_SHAPE_STACKED
-               : FCP_SHAPE_PLAIN;
+    /* The times begin again with each channel. A pipe is not held up for a second channel that may
+     * never come. */
+    const int is_stacked = is_named && (!times || times->falls >= facts->changes) &&
+                           (facts->changes > 0 || table->source->bytes.is_file) &&
+                           FEWEST_LONG_ROWS * facts->changes < survey->rows;
+    return is_stacked ? FCP_SHAPE_STACKED : FCP_SHAPE_PLAIN;
 }
 
 /* Adds the column of times, and those of the channels if they take turns. Names that do not come

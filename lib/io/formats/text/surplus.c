@@ -11,6 +11,10 @@ static int is_signal(const fcp_text_table *table, size_t column) {
     return table->columns[column].role == FCP_COLUMN_SIGNAL;
 }
 
+static int may_have_events(const fcp_text_table *table) {
+    return table->has_marks || table->device->has_event_rows;
+}
+
 static int have_same_signals(const fcp_text_table *table, const fcp_survey *survey, size_t row) {
     for (size_t i = 0; i < table->needed; i++) {
         const double *value = fcp_survey_values(survey, i) + row;
@@ -70,7 +74,8 @@ void fcp_table_find_surplus(fcp_text_table *table, fcp_survey *survey) {
     for (size_t row = 0; row < survey->rows; row++) {
         int repeats = keys && keys[row] == last_key && have_same_signals(table, survey, row);
         last_key = keys ? keys[row] : NAN;
-        if (kept > 0 && (repeats || (table->has_marks && has_no_signal(table, survey, row)))) {
+        if (kept > 0 &&
+            (repeats || (may_have_events(table) && has_no_signal(table, survey, row)))) {
             continue;
         }
         if (times) {
@@ -99,8 +104,8 @@ static int is_placeholder(const fcp_text_table *table) {
 
 /* A row whose signals are lost keeps its other numbers, or the text of the row before. */
 static int is_event(const fcp_text_table *table) {
-    int has_news = 0;
-    for (size_t i = 0; i < table->width && table->has_marks; i++) {
+    int has_news = table->device->has_event_rows;
+    for (size_t i = 0; i < table->width && may_have_events(table); i++) {
         const fcp_column *column = &table->columns[i];
         fcp_span cell = fcp_cell(&table->cells, i);
         if (cell.length == 0 || i == table->time_column) {

@@ -176,6 +176,14 @@ static fcovcp_status follow_time(fcp_text_table *table, double *position) {
         table->run_position = *position;
     }
     double jump = fcp_clock_advance(clock, value + table->days_passed);
+    if (jump < 0 && value == clock->origin && table->text_column != FCP_NO_COLUMN) {
+        return FCP_FAIL(
+            FCOVCP_ERROR_FORMAT,
+            "line %zu: the time in column %zu goes back to its start; if column %zu names "
+            "each row's channel, label it \"channel\"; if it names runs, put each in a "
+            "file of its own, or join them with `ignore_times`",
+            table->row.number, table->time_column + 1, table->text_column + 1);
+    }
     if (jump < 0) {
         return FCP_FAIL(
             FCOVCP_ERROR_FORMAT,
