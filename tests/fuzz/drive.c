@@ -1,6 +1,7 @@
 #define _GNU_SOURCE
 #include "drive.h"
 
+#include "io/source/paths.h"
 #include "io/text/utf8.h"
 
 #include <math.h>
@@ -13,6 +14,7 @@ enum {
     AS_PIPE = 4,
     JOINED = 8,
     SELECTED = 16,
+    IGNORES_TIMES = 32,
     PIPE_CAPACITY = 65536
 };
 
@@ -82,6 +84,8 @@ static fcovcp_reader_options *new_options(unsigned choice, int is_raw) {
     EXPECT(fcovcp_reader_options_create(&options) == FCOVCP_OK);
     EXPECT(fcovcp_reader_options_set_rate(options, choice & WITH_RATE ? 100 : 0) == FCOVCP_OK);
     EXPECT(fcovcp_reader_options_set_curves(options, (choice & AS_CURVES) != 0) == FCOVCP_OK);
+    EXPECT(fcovcp_reader_options_set_ignore_times(options, (choice & IGNORES_TIMES) != 0) ==
+           FCOVCP_OK);
     if (choice & SELECTED) {
         EXPECT(fcovcp_reader_options_add_channel(options, "1") == FCOVCP_OK);
     }
@@ -107,6 +111,18 @@ static void supply(const uint8_t *data, size_t size, int as_pipe) {
     EXPECT(close(ends[0]) == 0 && close(ends[1]) == 0);
 }
 
+static void drive_path(const char *path, size_t count, unsigned choice, int is_raw) {
+    const char *paths[] = {path, path};
+    fcovcp_reader_options *options = new_options(choice, is_raw);
+    fcovcp_reader *reader = NULL;
+    if (fcovcp_reader_create(options, paths, count, &reader) == FCOVCP_OK) {
+        check_reader(reader);
+    }
+    expect_text(fcovcp_last_error());
+    fcovcp_reader_destroy(reader);
+    fcovcp_reader_options_destroy(options);
+}
+
 void drive_reader(const uint8_t *data, size_t size, int is_raw) {
     if (size == 0) {
         return;
@@ -114,14 +130,36 @@ void drive_reader(const uint8_t *data, size_t size, int is_raw) {
     unsigned choice = data[--size];
     int as_pipe = (choice & AS_PIPE) && size <= PIPE_CAPACITY;
     supply(data, size, as_pipe);
-    const char *paths[] = {"-", "-"};
-    fcovcp_reader_options *options = new_options(choice, is_raw);
-    fcovcp_reader *reader = NULL;
-    size_t count = (choice & JOINED) && !as_pipe ? 2 : 1;
-    if (fcovcp_reader_create(options, paths, count, &reader) == FCOVCP_OK) {
-        check_reader(reader);
+    drive_path("-", (choice & JOINED) && !as_pipe ? 2 : 1, choice, is_raw);
+}
+
+/* An empty part stands for a missing file. */
+static void write_part(fcp_path path, const uint8_t *data, size_t size) {
+    for (char *slash = path.text; (slash = strchr(slash, '/')) != NULL; *slash++ = '/') {
+        *slash = '\0';
+        (void)fcp_folder_create(path.text);
     }
-    expect_text(fcovcp_last_error());
-    fcovcp_reader_destroy(reader);
-    fcovcp_reader_options_destroy(options);
+    (void)remove(path.text);
+    if (size > 0) {
+        FILE *file = fopen(path.text, "wb");
+        EXPECT(file && fwrite(data, size, 1, file) == 1 && fclose(file) == 0);
+    }
+}
+
+void drive_folder(const uint8_t *data, size_t size, const char *const *names) {
+    if (size == 0) {
+        return;
+    }
+    unsigned choice = data[--size];
+    char folder[32];
+    (void)snprintf(folder, sizeof folder, "files-%d", (int)getpid());
+    const uint8_t *end = data + size;
+    for (const char *const *name = names; *name; name++) {
+        const uint8_t *mark = memmem(data, (size_t)(end - data), "====", 4);
+        write_part(fcp_path_join(folder, fcp_span_of(*name)), data,
+                   (size_t)((mark ? mark : end) - data));
+        data = mark ? mark + 4 : end;
+    }
+    fcp_path first = fcp_path_join(folder, fcp_span_of(*names));
+    drive_path(choice & AS_PIPE ? folder : first.text, choice & JOINED ? 2 : 1, choice, 0);
 }

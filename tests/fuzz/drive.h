@@ -21,4 +21,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
  * also chooses a sample type and a number of channels. */
 void drive_reader(const uint8_t *data, size_t size, int is_raw);
 
+/* The same for a recording of several files, which "====" parts in `data`. They get the `names`, in
+ * order and up to a NULL, and the first of them or their folder is opened. */
+void drive_folder(const uint8_t *data, size_t size, const char *const *names);
+
 #endif

@@ -7,6 +7,8 @@ import struct
 import sys
 from typing import Dict, List, Tuple
 
+import lab_seeds
+
 # The last byte of an input chooses the options; see drive.h.
 CHOICES = (0, 1, 2, 4, 8, 16)
 
@@ -62,6 +64,7 @@ def recordings() -> Dict[str, List[bytes]]:
         "npy": [npy(*layout) for layout in layouts],
         "text": texts(),
         "raw": [bytes(range(97))],
+        **lab_seeds.recordings(),
     }
 
 
