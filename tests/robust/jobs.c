@@ -1,5 +1,6 @@
 #include "robust/jobs.h"
 
+#include "io/lab/examples.h"
 #include "io/report/folder.h"
 
 #include <pthread.h>
@@ -33,6 +34,15 @@ const job JOBS[] = {
     {read_file, "recording.npy"},
     {read_file, "recording.edf"},
     {read_file, "recording.raw"},
+    {read_samples, "lab.vhdr"},
+    {read_samples, "lab.lf.meta"},
+    {read_samples, "lab"},
+#ifdef FCP_HAVE_EXPAT
+    {read_samples, "lab.xdf"},
+#endif
+#ifdef FCP_HAVE_MATIO
+    {read_samples, "lab.mat"},
+#endif
     {monitor_file, "recording.edf"},
     {write_reports, "eigenfunctions=1"},
     {scan_file, "recording.edf"},
@@ -53,6 +63,10 @@ static void make_input(void) {
     /* So that Jansson's allocations fail too. */
     json_set_alloc_funcs(malloc, free);
     write_recordings();
+    write_lab_examples((example){samples, (size_t)10 * JOB_RATE, JOB_CHANNELS, JOB_RATE});
+#ifdef DECODER_PATH
+    ck_assert_int_eq(setenv("FCOVCP_DECODER", DECODER_PATH, 1), 0);
+#endif
 }
 
 void prepare_jobs(TCase *tests) {

@@ -70,6 +70,8 @@ double scan_in_pieces(const char *settings);
 double follow_stream(const char *settings);
 double monitor_stream(const char *settings);
 double read_file(const char *path);
+/* Reads it once, and analyses nothing. */
+double read_samples(const char *path);
 double monitor_file(const char *path);
 double write_reports(const char *settings);
 double scan_file(const char *path);

@@ -86,6 +86,15 @@ static fcovcp_status read_blocks(fcovcp_reader *reader, double *digest) {
     return FCOVCP_OK;
 }
 
+double read_samples(const char *path) {
+    fcovcp_reader *reader = NULL;
+    STEP_INTO(reader, fcovcp_reader_create(NULL, &path, 1, &reader));
+    double digest = 0;
+    STEP(read_blocks(reader, &digest));
+    fcovcp_reader_destroy(reader);
+    return digest;
+}
+
 double read_file(const char *path) {
     fcovcp_reader *reader = open_twice(path);
     double digest = 0;

@@ -19,6 +19,10 @@ if not is_windows and localedef.found() and import('fs').exists('/usr/share/i18n
   robust_args += '-DLOCALE_PATH="@0@"'.format(meson.current_build_dir())
 endif
 
+foreach program : decoder_program
+  robust_args += '-DDECODER_PATH="@0@"'.format(program.full_path())
+endforeach
+
 wrapped = [
   'calloc',
   'fcp_thread_start',
@@ -39,6 +43,9 @@ robust_runner = executable(
   test_support,
   function_table,
   files(
+    '../io/lab/examples.c',
+    '../io/lab/lab.c',
+    '../io/read/fixture.c',
     '../io/report/folder.c',
     'faults.c',
     'handles.c',

@@ -56,6 +56,8 @@ const fcp_format_row FCP_FORMATS[] = {
     /* Formats that are named, and not read. */
     {"a WFDB record", .endings = ".hea", .header = ".hea", .data = ".dat",
      .advice = "convert it to EDF with WFDB's mit2edf, or to text with rdsamp"},
+    {"in the older format of Open Ephys", .signatures = "header.format = 'Open Ephys",
+     .header = ".continuous", .advice = WITH_NEO("OpenEphysIO")},
     {"a Neuralynx file", .signatures = "######## Neuralynx", .endings = ".ncs|.nse|.ntt",
      .header = ".ncs", .advice = WITH_MNE("read_raw_neuralynx")},
     {"an Intan file", .signatures = "\x02\x27\x91\xC6|\xAC\x27\x91\xD6", .endings = ".rhd|.rhs",

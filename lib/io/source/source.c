@@ -53,9 +53,10 @@ fcovcp_status fcp_source_annotate(const fcp_file_source *source, double onset, d
         return fcp_source_note(source, "annotations with no readable time are left out");
     }
     duration = duration > 0 && duration < 1e15 ? duration : 0;
-    /* MNE's marks for samples that it made up, and for where it joined two recordings. */
-    int is_filler = fcp_span_is(text, "BAD_ACQ_SKIP");
-    if (is_filler || fcp_span_is(text, "BAD boundary|EDGE boundary")) {
+    /* MNE's marks for samples that it made up, and for where it joined two recordings. In
+     * BrainVision the marker's type stands before them. */
+    int is_filler = fcp_span_ends_with(text, "BAD_ACQ_SKIP");
+    if (is_filler || fcp_span_ends_with(text, "BAD boundary|EDGE boundary")) {
         FCP_TRY(fcp_journal_skip(source->journal, (fcp_skip){onset, onset + is_filler * duration}));
         FCP_TRY(fcp_source_note(source, "%s marked \"%s\"",
                                 is_filler ? "samples are left out where they are"

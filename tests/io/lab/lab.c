@@ -54,6 +54,16 @@ void put_number(content *file, const char *type, double value) {
     put_bytes(file, bytes, size);
 }
 
+void put_xdf_chunk(content *file, int tag, int stream, content *body) {
+    put_text(file, "%s\4", file->size == 0 ? "XDF:" : "");
+    put_number(file, "<u4", (double)body->size + 6);
+    put_number(file, "<u2", tag);
+    put_number(file, "<u4", stream);
+    put_bytes(file, body->bytes, body->size);
+    free(body->bytes);
+    *body = (content){0};
+}
+
 double stored(size_t frame, size_t channel) {
     return (double)((frame * 7 + frame / 127 + channel * 31 + 1) % 127);
 }

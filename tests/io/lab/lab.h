@@ -13,6 +13,9 @@ content content_of(const char *path);
 /* Appends a number of a `type` such as "<i2" or ">f4". */
 void put_number(content *file, const char *type, double value);
 
+/* Appends a chunk of XDF, after the signature if it is the first, and empties `body`. */
+void put_xdf_chunk(content *file, int tag, int stream, content *body);
+
 /* What the tests store at each place: a whole number from 0 to 126, with no short period. */
 double stored(size_t frame, size_t channel);
 

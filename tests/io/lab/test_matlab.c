@@ -171,20 +171,7 @@ START_TEST(matrices_in_a_structure_and_as_curves) {
 }
 END_TEST
 
-START_TEST(the_oldest_form) {
-    content file = {0};
-    /* The type, the rows, the columns, whether it is complex, and the name's length. */
-    for (size_t i = 0; i < 5; i++) {
-        put_number(&file, "<i4", (double[]){0, 2, 30, 0, 2}[i]);
-    }
-    put_bytes(&file, "x", 2);
-    for (size_t i = 0; i < 60; i++) {
-        put_number(&file, "<f8", stored(i / 2, i % 2));
-    }
-    save_as("a.mat", &file);
-    recording loaded = load("a.mat", (reading){0});
-    check_samples(&loaded, 1, 1, 30, 1);
-    unload(&loaded);
+START_TEST(text_may_have_the_same_ending) {
     save_text_as("a.mat", "1 2\n3 4\n5 7\n");
     ASSERT_OK(try_to_load("a.mat", (reading){0}));
 }
@@ -219,7 +206,7 @@ TEST_SUITE(matlab) {
     tcase_add_loop_test(tests, trials_are_the_epochs, 0, FORMS);
     tcase_add_loop_test(tests, a_plain_matrix_either_way_round, 0, 2 * FORMS);
     tcase_add_loop_test(tests, matrices_in_a_structure_and_as_curves, 0, FORMS);
-    tcase_add_test(tests, the_oldest_form);
+    tcase_add_test(tests, text_may_have_the_same_ending);
     tcase_add_loop_test(tests, faults_are_named, 0, FORMS);
     tcase_add_loop_test(tests, spoilt_bytes_harm_nothing, 0, FORMS);
 }

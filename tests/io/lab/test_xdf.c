@@ -5,15 +5,6 @@ enum {
     CHUNK_FRAMES = 50
 };
 
-static void put_chunk(content *file, int tag, int stream, content *body) {
-    put_text(file, "%s\4", file->size == 0 ? "XDF:" : "");
-    put_number(file, "<u4", (double)body->size + 6);
-    put_number(file, "<u2", tag);
-    put_number(file, "<u4", stream);
-    put_bytes(file, body->bytes, body->size);
-    free(body->bytes);
-}
-
 static void put_header(content *file, int stream, const char *name, const char *type,
                        const char *format, double rate) {
     content xml = {0};
@@ -25,7 +16,7 @@ static void put_header(content *file, int stream, const char *name, const char *
              "<channel><label>Pz</label><unit>millivolts</unit><type>EEG</type></channel>"
              "<channel><label>D1</label><type>Trigger</type></channel></channels></desc></info>",
              name, type, strcmp(type, "Markers") == 0 ? 1 : CHANNELS, rate, format);
-    put_chunk(file, 2, stream, &xml);
+    put_xdf_chunk(file, 2, stream, &xml);
 }
 
 /* The chunk's first frame has a stamp, and the others one if `step` is not 0. */
@@ -43,7 +34,7 @@ static void put_frames(content *file, int stream, const char *type, size_t first
             put_number(&body, type, stored(first + i, channel));
         }
     }
-    put_chunk(file, 3, stream, &body);
+    put_xdf_chunk(file, 3, stream, &body);
 }
 
 /* A NULL text stands for the code 1234567. */
@@ -56,14 +47,14 @@ static void put_marker(content *file, int stream, double stamp, const char *text
     } else {
         put_number(&body, "<i4", 1234567);
     }
-    put_chunk(file, 3, stream, &body);
+    put_xdf_chunk(file, 3, stream, &body);
 }
 
 static void put_offset(content *file, int stream, double time, double value) {
     content body = {0};
     put_number(&body, "<f8", time);
     put_number(&body, "<f8", value);
-    put_chunk(file, 4, stream, &body);
+    put_xdf_chunk(file, 4, stream, &body);
 }
 
 static void put_boundary(content *file) {
@@ -112,12 +103,10 @@ START_TEST(clocks_are_joined_across_a_reset) {
     recording loaded = load(save(&file), (reading){0});
     check_samples(&loaded, 0, 0, 6000, 1);
     ck_assert(fcovcp_reader_rate(loaded.reader, 0) == 100 && loaded.gaps == 1);
-    /* The drift has added this much to the first 30 s, which the stated rate does not count. */
-    const double drift = 29.99e-5;
-    check_gap(&loaded, 0, 3000, 50 - drift);
+    check_gap(&loaded, 0, 3000, 50);
     check_marker(&loaded, 0, 0, 0, "start");
-    check_marker(&loaded, 1, 55 - drift, 0, "1234567");
-    check_marker(&loaded, 2, 60 - drift, 0, "after");
+    check_marker(&loaded, 1, 55, 0, "1234567");
+    check_marker(&loaded, 2, 60, 0, "after");
     ASSERT_NOTE(loaded, "clock was reset");
     unload(&loaded);
 }
@@ -258,7 +247,7 @@ START_TEST(faults_are_named) {
     content xml = {0};
     put_text(&xml, "<!DOCTYPE info [<!ENTITY n \"3\">]><info><channel_count>&n;</channel_count>"
                    "<nominal_srate>1</nominal_srate><channel_format>int16</channel_format></info>");
-    put_chunk(&file, 2, 1, &xml);
+    put_xdf_chunk(&file, 2, 1, &xml);
     put_frames(&file, 1, "<i2", 0, 0, 0);
     ASSERT_REFUSED(save(&file), FCOVCP_ERROR_FORMAT, "no readable stream of signals");
 }

@@ -99,7 +99,7 @@ static fcovcp_status find_rate(fcp_file_source *source, matvar_t *structure) {
     matvar_t *variable = NULL;
     FCP_TRY(find_neighbour(&file->workspace, structure, RATES, &variable));
     double rate = fcp_variable_number(variable);
-    if (fcp_variable_length(variable) != 1 || !(rate > 0)) {
+    if (!variable || fcp_variable_length(variable) != 1 || !(rate > 0)) {
         file->track.rate = source->settings->rate;
         return FCOVCP_OK;
     }
@@ -110,8 +110,8 @@ static fcovcp_status find_rate(fcp_file_source *source, matvar_t *structure) {
 static fcovcp_status add_channels(fcp_file_source *source, matvar_t *structure, size_t count) {
     matvar_t *labels = NULL;
     FCP_TRY(find_neighbour(&((fcp_matlab *)source->state)->workspace, structure, LABELS, &labels));
-    int has_labels =
-        fcp_variable_length(labels) == count && labels->class_type == MAT_C_CELL && labels->data;
+    int has_labels = labels && fcp_variable_length(labels) == count &&
+                     labels->class_type == MAT_C_CELL && labels->data;
     for (size_t i = 0; i < count; i++) {
         char text[FCP_MAX_LABEL_BYTES];
         fcp_span label =

@@ -146,7 +146,7 @@ matvar_t *fcp_workspace_find(const fcp_workspace *workspace, matvar_t *structure
 fcovcp_status fcp_workspace_load(const fcp_workspace *workspace, matvar_t *variable) {
     int is_nested =
         variable && (variable->class_type == MAT_C_STRUCT || variable->class_type == MAT_C_CELL);
-    return fcp_variable_length(variable) == 0 || (variable->data && !is_nested)
+    return !variable || fcp_variable_length(variable) == 0 || (variable->data && !is_nested)
                ? FCOVCP_OK
                : fcp_matio_check(Mat_VarReadDataAll(workspace->file, variable));
 }

@@ -51,7 +51,7 @@ static fcovcp_status offer_series(const search *walk, hid_t group, const char *p
     fcp_span name = fcp_span_of(path);
     int is_field = fcp_span_past(name, "lfp").text || fcp_span_has_word(name, "lf");
     fcp_stream_rank rank = is_field ? FCP_STREAM_FIELD : FCP_STREAM_SIGNAL;
-    const char *leaf = fcp_arena_text(&walk->streams->names, fcp_path_leaf(path));
+    const char *leaf = fcp_path_leaf(path);
     return fcp_streams_add(
         walk->streams,
         (fcp_stream_entry){path, leaf,

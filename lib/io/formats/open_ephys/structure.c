@@ -4,6 +4,8 @@
 #include "io/formats/shared/side.h"
 #include "io/formats/shared/streams.h"
 
+#include <errno.h>
+
 static const char HEADER[] = "structure.oebin";
 
 const char *fcp_structure_text(const json_t *object, const char *key) {
@@ -32,7 +34,12 @@ static fcovcp_status load(const fcp_file_source *source, const char *path,
     json_error_t error;
     json_decref(structure->root);
     structure->header = fcp_path_with_ending(path, ".oebin");
+    /* Jansson may report a failed allocation as a fault of the text. */
+    errno = 0;
     structure->root = json_loadb(text.text, text.length, JSON_DECODE_INT_AS_REAL, &error);
+    if (errno == ENOMEM) {
+        return FCP_FAIL(FCOVCP_ERROR_MEMORY, "memory ran out in its %s", HEADER);
+    }
     if (!structure->root) {
         return FCP_FAIL(FCOVCP_ERROR_FORMAT, "its %s is not valid JSON at line %d", HEADER,
                         error.line);
@@ -76,11 +83,14 @@ static fcovcp_status list_streams(const fcp_file_source *source, const fcp_path_
         fcp_path recording = fcp_path_folder(headers->paths[i] + shared);
         for (size_t j = 0; j < json_array_size(streams_of(structure)); j++) {
             const json_t *stream = json_array_get(streams_of(structure), j);
-            fcp_path name =
-                fcp_structure_folder(stream, headers->count > 1 ? recording.text : NULL);
-            FCP_TRY(fcp_streams_add(list,
-                                    (fcp_stream_entry){name.text, NULL, rank_of(structure, stream),
-                                                       i * FCP_MAX_STREAMS + j}));
+            fcp_path folder = fcp_structure_folder(stream, NULL);
+            const char *brief = fcp_structure_text(stream, "stream_name");
+            fcp_path full =
+                fcp_path_join(recording.text, fcp_span_of(*brief ? brief : folder.text));
+            FCP_TRY(fcp_streams_add(
+                list, (fcp_stream_entry){headers->count > 1 ? full.text : folder.text,
+                                         headers->count > 1 ? folder.text : brief,
+                                         rank_of(structure, stream), i * FCP_MAX_STREAMS + j}));
         }
     }
     return FCOVCP_OK;

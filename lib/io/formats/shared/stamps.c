@@ -221,8 +221,11 @@ static fcovcp_status lay_stretches(fcp_file_source *source, const follower *cloc
         if (end.frame >= track->frames) {
             break;
         }
+        /* Counted time drifts from the clock. A gap makes that good, if it is long enough. */
+        double length = end.is_reversal ? 0 : end.after - end.before - 1 / track->rate;
+        double by_clock = end.after - clock->first - (stretch->time + frames / track->rate);
         FCP_TRY(fcp_track_add_gap(source, end.frame,
-                                  end.is_reversal ? 0 : end.after - end.before - 1 / track->rate));
+                                  fabs(by_clock - length) < length / 10 ? by_clock : length));
         start = end.after;
     }
     return clock->first_reversal == 0

@@ -1,6 +1,7 @@
 #include "io/formats/shared/streams.h"
 
 #include "io/formats/shared/limits.h"
+#include "io/text/utf8.h"
 
 fcovcp_status fcp_streams_add(fcp_stream_list *list, fcp_stream_entry entry) {
     if (list->count == FCP_MAX_STREAMS) {
@@ -14,8 +15,9 @@ fcovcp_status fcp_streams_add(fcp_stream_list *list, fcp_stream_entry entry) {
     }
     list->entries = entries;
     entry.name = fcp_arena_text(&list->names, entry.name);
+    entry.alias = fcp_arena_text(&list->names, entry.alias ? entry.alias : "");
     entries[list->count++] = entry;
-    return entry.name ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
+    return entry.name && entry.alias ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
 }
 
 void fcp_streams_release(fcp_stream_list *list) {
@@ -30,8 +32,8 @@ static const fcp_stream_entry *find_in_full(const fcp_stream_list *list, const c
     for (size_t i = 0; i < list->count; i++) {
         const fcp_stream_entry *entry = &list->entries[i];
         int is_name = strcmp(entry->name, wanted) == 0;
-        if (is_name || (entry->alias && entry->rank != FCP_STREAM_UNFIT &&
-                        fcp_span_is(fcp_span_of(entry->alias), wanted))) {
+        if (is_name ||
+            (entry->rank != FCP_STREAM_UNFIT && fcp_span_is(fcp_span_of(entry->alias), wanted))) {
             found[is_name] = entry;
             counts[is_name]++;
         }
@@ -82,6 +84,9 @@ fcovcp_status fcp_streams_choose(fcp_file_source *source, const fcp_stream_list 
     if (wanted || count == list->count) {
         return FCOVCP_OK;
     }
-    return fcp_source_note(source, "\"%s\" is read; %zu of its %zu streams have no data",
-                           (*chosen)->name, list->count - count, list->count);
+    FCP_TRY(fcp_source_note(source, "%zu of its %zu streams have no data", list->count - count,
+                            list->count));
+    return count > 1 ? FCOVCP_OK
+                     : fcp_source_note(source, "\"%s\" is read",
+                                       fcp_utf8_excerpt(fcp_span_of((*chosen)->name)).text);
 }

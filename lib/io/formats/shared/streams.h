@@ -31,7 +31,7 @@ typedef struct {
     fcp_arena names;
 } fcp_stream_list;
 
-/* The name is copied, and the alias is lent. */
+/* The name and the alias are copied. */
 fcovcp_status fcp_streams_add(fcp_stream_list *list, fcp_stream_entry entry);
 void fcp_streams_release(fcp_stream_list *list);
 

@@ -28,7 +28,7 @@ static fcovcp_status choose_among(fcp_file_source *source, const fcp_path_list *
         /* Names repeat their folders' names, so the last part tells them apart. */
         fcp_path name = fcp_path_with_ending(fcp_path_leaf(metas->paths[i]), "");
         const char *dot = strrchr(name.text, '.');
-        const char *alias = dot ? fcp_arena_text(&list.names, dot + 1) : NULL;
+        const char *alias = dot ? dot + 1 : NULL;
         FCP_TRY(fcp_streams_add(&list,
                                 (fcp_stream_entry){name.text, alias, rank_of(metas->paths[i]), i}));
     }
