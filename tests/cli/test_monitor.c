@@ -177,10 +177,14 @@ START_TEST(neither_retraining_nor_the_cap_hides_the_seizure) {
 }
 END_TEST
 
-START_TEST(mixed_rates_are_refused) {
-    const outcome *run = run_command("monitor '%s'", data_path("formats/test_generator.bdf"));
+START_TEST(of_mixed_rates_the_main_one_is_watched) {
+    const char *path = data_path("formats/short_psg.edf");
+    const outcome *run = run_command("monitor '%s' --channels 0,3", path);
     ck_assert_int_eq(run->status, 2);
     ASSERT_HOLDS(run->err, "channels of one rate");
+    run = run_command("monitor '%s' --train 60 --band alpha", path);
+    ck_assert_int_eq(run->status, 0);
+    ASSERT_HOLDS(run->err, "the 3 of 6 that have 100 Hz");
 }
 END_TEST
 
@@ -195,6 +199,6 @@ TEST_SUITE(cli_monitor) {
     if (have_data("cli_monitor")) {
         tcase_add_test(tests, the_seizure_raises_alarms_within_half_a_minute);
         tcase_add_loop_test(tests, neither_retraining_nor_the_cap_hides_the_seizure, 0, 4);
-        tcase_add_test(tests, mixed_rates_are_refused);
+        tcase_add_test(tests, of_mixed_rates_the_main_one_is_watched);
     }
 }

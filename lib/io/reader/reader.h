@@ -30,6 +30,8 @@ struct fcovcp_reader {
 
     fcp_file_channel *channels;
     size_t channel_count;
+    /* Whether the options named them. */
+    int has_selection;
     size_t points;
     int curves;
     /* About how many seconds of samples there are. */

@@ -172,6 +172,7 @@ static fcovcp_status check_join(const fcovcp_reader *reader, const fcp_part *par
 fcovcp_status fcp_reader_select(fcovcp_reader *reader, fcp_part *part,
                                 const fcovcp_reader_options *options) {
     size_t count = options ? options->name_count : 0;
+    reader->has_selection = count > 0;
     part->channel_count = part->source.channel_count;
     part->selection = fcp_calloc(fcp_max(count, part->channel_count), sizeof *part->selection);
     if (!part->selection) {

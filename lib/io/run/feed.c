@@ -9,6 +9,10 @@ struct fcovcp_feed {
     fcovcp_reader *reader;
     fcovcp_options *options;
     fcovcp_stream *stream;
+    /* The reader's channel for each of the stream's, and room for where their next samples are. */
+    size_t *channels;
+    const void **samples;
+    size_t channel_count;
     /* So many frames finish at most one epoch. */
     size_t step;
     /* The frames of the reader's block, and how many of them have been pushed. */
@@ -18,17 +22,47 @@ struct fcovcp_feed {
     int at_end;
 };
 
-static fcovcp_status check_rates(const fcovcp_reader *reader) {
-    const double rate = fcovcp_reader_rate(reader, 0);
-    FCP_REQUIRE(rate > 0, "the input does not tell its rate, so give one");
-    for (size_t c = 1; c < fcovcp_reader_channel_count(reader); c++) {
-        FCP_REQUIRE(fcovcp_reader_rate(reader, c) == rate,
-                    "a monitor takes channels of one rate, but %s has %g Hz and %s has %g Hz: "
-                    "select some",
-                    fcovcp_reader_label(reader, 0), rate, fcovcp_reader_label(reader, c),
-                    fcovcp_reader_rate(reader, c));
+/* The rate that carries the most samples, which in a sleep study is that of the EEG. */
+static double find_main_rate(const fcovcp_reader *reader) {
+    double main_rate = 0;
+    double most = 0;
+    for (size_t c = 0; c < reader->channel_count; c++) {
+        const double rate = reader->channels[c].rate;
+        double samples = 0;
+        for (size_t other = c; other < reader->channel_count && rate != main_rate; other++) {
+            samples += reader->channels[other].rate == rate ? rate : 0;
+        }
+        main_rate = samples > most ? rate : main_rate;
+        most = fmax(most, samples);
     }
-    return FCOVCP_OK;
+    return main_rate;
+}
+
+/* A stream has one rate. Channels at others are left out, unless the user has asked for them. */
+static fcovcp_status choose_channels(fcovcp_feed *feed) {
+    const fcovcp_reader *reader = feed->reader;
+    const double rate = find_main_rate(reader);
+    FCP_REQUIRE(rate > 0, "the input does not tell its rate, so give one");
+    feed->channels = fcp_calloc(reader->channel_count, sizeof *feed->channels);
+    feed->samples = (const void **)fcp_calloc(reader->channel_count, sizeof *feed->samples);
+    if (!feed->channels || !feed->samples) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    for (size_t c = 0; c < reader->channel_count; c++) {
+        const fcp_file_channel *channel = &reader->channels[c];
+        FCP_REQUIRE(channel->rate == rate || !reader->has_selection,
+                    "a monitor takes channels of one rate, but %s has %g Hz and another has %g Hz",
+                    channel->label, channel->rate, rate);
+        if (channel->rate == rate) {
+            feed->channels[feed->channel_count++] = c;
+        }
+    }
+    return feed->channel_count == reader->channel_count
+               ? FCOVCP_OK
+               : fcp_source_note(&reader->parts[0].source,
+                                 "a monitor takes channels of one rate, so it watches the %zu of "
+                                 "%zu that have %g Hz; `channels` chooses others",
+                                 feed->channel_count, reader->channel_count, rate);
 }
 
 static fcovcp_status fit_options(fcovcp_feed *feed, const fcovcp_options *options) {
@@ -44,17 +78,17 @@ static fcovcp_status fit_options(fcovcp_feed *feed, const fcovcp_options *option
 }
 
 static fcovcp_status set_up(fcovcp_feed *feed, const fcovcp_options *options, size_t capacity) {
-    FCP_TRY(check_rates(feed->reader));
+    FCP_TRY(choose_channels(feed));
     FCP_TRY(fit_options(feed, options));
-    const size_t channels = fcovcp_reader_channel_count(feed->reader);
-    const double rate = fcovcp_reader_rate(feed->reader, 0);
+    const size_t channels = feed->channel_count;
+    const double rate = fcovcp_reader_rate(feed->reader, feed->channels[0]);
     FCP_SCRATCH(scratch);
     const char **labels = fcp_arena_take(&scratch, channels, sizeof *labels);
     if (!labels) {
         return FCOVCP_ERROR_MEMORY;
     }
     for (size_t c = 0; c < channels; c++) {
-        labels[c] = fcovcp_reader_label(feed->reader, c);
+        labels[c] = fcovcp_reader_label(feed->reader, feed->channels[c]);
     }
     FCP_TRY(fcovcp_stream_create(feed->options, channels, labels, rate, capacity,
                                  FCOVCP_RETENTION_WINDOW, &feed->stream));
@@ -84,6 +118,8 @@ void fcovcp_feed_destroy(fcovcp_feed *feed) {
     if (feed) {
         fcovcp_stream_destroy(feed->stream);
         fcovcp_options_destroy(feed->options);
+        free(feed->channels);
+        free((void *)feed->samples);
         free(feed);
     }
 }
@@ -105,20 +141,24 @@ static fcovcp_status read_block(fcovcp_feed *feed) {
         return FCP_FAIL(FCOVCP_ERROR_FORMAT, "the input goes back in time, to %g s", time);
     }
     feed->has_begun = 1;
-    (void)fcovcp_reader_samples(reader, 0, &feed->frames);
+    (void)fcovcp_reader_samples(reader, feed->channels[0], &feed->frames);
     return FCOVCP_OK;
 }
 
 static fcovcp_status push_some(fcovcp_feed *feed) {
     size_t frames = 0;
-    const double *samples = fcovcp_reader_samples(feed->reader, 0, &frames);
+    (void)fcovcp_reader_samples(feed->reader, feed->channels[0], &frames);
     if (frames != feed->frames) {
         feed->pushed = feed->frames;
         return FCP_FAIL(FCOVCP_ERROR_STATE, "the reader was moved while a feed was reading it");
     }
     const size_t count = fcp_min(feed->step, frames - feed->pushed);
-    const fcovcp_status status = fcovcp_stream_push(feed->stream, samples + feed->pushed,
-                                                    FCOVCP_SAMPLE_DOUBLE, count, 1, frames);
+    for (size_t c = 0; c < feed->channel_count; c++) {
+        feed->samples[c] =
+            fcovcp_reader_samples(feed->reader, feed->channels[c], NULL) + feed->pushed;
+    }
+    const fcovcp_status status =
+        fcovcp_stream_push_channels(feed->stream, feed->samples, FCOVCP_SAMPLE_DOUBLE, count);
     feed->pushed += count;
     return status == FCOVCP_OK ? status : fcovcp_set_error(status, NULL);
 }

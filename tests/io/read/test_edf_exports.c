@@ -1,6 +1,8 @@
 /* EDF as devices and programs really write it. */
 #include "io/read/fixture.h"
 
+#include <fcovcp/io/live.h>
+
 /* Signal i has `samples` / (i + 1) samples a record, each its own number plus `base`. */
 typedef struct {
     const char *version;
@@ -216,6 +218,27 @@ START_TEST(onsets_can_be_ignored) {
 }
 END_TEST
 
+START_TEST(a_feed_takes_the_main_rate_across_gaps_and_joins) {
+    plan how = plain_plan();
+    how.list = "+2.5\0251\24BAD_ACQ_SKIP\24";
+    content first = write_plan(how);
+    content second = write_plan(how);
+    fcovcp_reader *reader = NULL;
+    fcovcp_feed *feed = NULL;
+    ASSERT_OK(open_reader(save(&first), (reading){.then = save(&second)}, &reader));
+    ASSERT_OK(fcovcp_feed_create(reader, NULL, 40, &feed));
+    while (!fcovcp_feed_at_end(feed)) {
+        ASSERT_OK(fcovcp_feed_next(feed));
+    }
+    /* Each file has 2 whole epochs before its skip, and 16 after it. */
+    ck_assert_uint_eq(fcovcp_stream_epoch_count(fcovcp_feed_stream(feed)), 36);
+    ck_assert(has_note(reader, "the 1 of 2 that have 120 Hz"));
+    ASSERT_CLOSE(fcovcp_reader_annotation_onset(reader, 1), 22.5, 0);
+    fcovcp_feed_destroy(feed);
+    fcovcp_reader_destroy(reader);
+}
+END_TEST
+
 TEST_SUITE(read_edf_exports) {
     tcase_add_loop_test(tests, a_range_past_the_sign_means_unsigned_samples, 0, 2);
     tcase_add_loop_test(tests, the_version_field_may_hold_anything, 0, 5);
@@ -224,4 +247,5 @@ TEST_SUITE(read_edf_exports) {
     tcase_add_loop_test(tests, rounded_onsets_are_no_gaps, 0, 4);
     tcase_add_test(tests, small_delays_add_up_to_a_gap);
     tcase_add_test(tests, onsets_can_be_ignored);
+    tcase_add_test(tests, a_feed_takes_the_main_rate_across_gaps_and_joins);
 }
