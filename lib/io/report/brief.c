@@ -41,10 +41,6 @@ static int by_value(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
-static double time_of(const fcp_finding *finding) {
-    return fcovcp_change_time(finding->change);
-}
-
 static double end_of(const fcp_finding *finding, size_t end) {
     double ends[2] = {NAN, NAN};
     (void)fcp_interval_times(finding->result, finding->change, ends);
@@ -115,7 +111,7 @@ static fcp_phrase names_of(const workspace *work, const fcp_group *group, name_f
 static fcp_text_row make_row(const workspace *work, const fcp_group *group) {
     const fcp_finding *strongest = group->members;
     fcp_text_row row = {.own = {
-                            [TIME] = fcp_time_text(strongest->result, median(work, group, time_of)),
+                            [TIME] = fcp_time_text(strongest->result, group->time),
                             [P_VALUE] = fcp_p_text(strongest->p_value),
                             [NATURE] = nature_of(group),
                             [BANDS] = names_of(work, group, fcovcp_result_band, BANDS_WIDTH),

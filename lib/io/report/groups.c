@@ -31,6 +31,14 @@ static fcp_finding finding_of(const fcovcp_result *result, const fcovcp_change *
         order};
 }
 
+/* Two changes of one result share no time: each span stops short of the middle between them. */
+static void keep_apart(fcp_finding *earlier, fcp_finding *later) {
+    const double middle =
+        (fcovcp_change_time(earlier->change) + fcovcp_change_time(later->change)) / 2;
+    earlier->to = fmin(earlier->to, nextafter(middle, -INFINITY));
+    later->from = fmax(later->from, middle);
+}
+
 /* Returns their number; `findings` may be NULL. */
 static size_t list_findings(const fcovcp_results *results, fcp_finding *findings) {
     size_t count = 0;
@@ -39,6 +47,9 @@ static size_t list_findings(const fcovcp_results *results, fcp_finding *findings
         const size_t rows = fcovcp_result_significant(result) ? fcp_row_count(result) : 0;
         for (size_t row = 0; findings && row < rows; row++) {
             findings[count + row] = finding_of(result, fcp_row_change(result, row), count + row);
+            if (row > 0) {
+                keep_apart(&findings[count + row - 1], &findings[count + row]);
+            }
         }
         count += rows;
     }
@@ -61,6 +72,11 @@ static int by_strength(const void *left, const void *right) {
     const fcp_finding *b = right;
     return a->p_value != b->p_value ? compare(a->p_value, b->p_value)
                                     : compare((double)a->order, (double)b->order);
+}
+
+static int by_change(const void *left, const void *right) {
+    return compare(fcovcp_change_time(((const fcp_finding *)left)->change),
+                   fcovcp_change_time(((const fcp_finding *)right)->change));
 }
 
 static int by_time(const void *left, const void *right) {
@@ -98,7 +114,7 @@ static int direction_of(const fcp_finding *finding) {
     return fcp_ratio_is_notable(ratio) ? compare(ratio, 1) : 0;
 }
 
-/* Moves to `members` the findings that hold `time`, one for each result, and closes up the rest.
+/* Moves to `members` the findings that hold `time`, and closes up the rest.
  * Rises and falls do not share a group: the more numerous are taken. */
 static fcp_group take_group(fcp_finding *findings, size_t count, double time,
                             fcp_finding *members) {
@@ -109,15 +125,16 @@ static fcp_group take_group(fcp_finding *findings, size_t count, double time,
     const int unwanted = balance < 0 ? 1 : -1;
     size_t taken = 0;
     for (size_t i = 0; i < count; i++) {
-        if (holds(&findings[i], time) && direction_of(&findings[i]) != unwanted &&
-            (taken == 0 || members[taken - 1].result != findings[i].result)) {
+        if (holds(&findings[i], time) && direction_of(&findings[i]) != unwanted) {
             members[taken++] = findings[i];
         } else {
             findings[i - taken] = findings[i];
         }
     }
+    qsort(members, taken, sizeof *members, by_change);
+    const double median = fcovcp_change_time(members[(taken - 1) / 2].change);
     qsort(members, taken, sizeof *members, by_strength);
-    return (fcp_group){members, taken, time};
+    return (fcp_group){members, taken, median};
 }
 
 fcovcp_status fcp_group_findings(const fcovcp_results *results, size_t most, fcp_arena *arena,

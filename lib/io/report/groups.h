@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     const fcp_finding *members;
     size_t count;
-    /* A time that all of them share. */
+    /* The median of their times. */
     double time;
 } fcp_group;
 

@@ -76,19 +76,20 @@ START_TEST(each_warning_is_said_once) {
 }
 END_TEST
 
-/* Channel c grows five times as loud at epoch changes[c], or never for 0. */
-static analysis stepping_analysis(const size_t *changes, size_t channels) {
+/* Channel c grows five times as loud at epoch changes[c], or never for 0. The first few, which are
+ * `falling`, grow as much quieter. */
+static analysis stepping_analysis(const size_t *changes, size_t channels, size_t falling) {
     const size_t points = 16;
     const size_t frames = 400 * points;
     double *samples = new_normals(frames * channels, 5);
     for (size_t i = 0; i < frames * channels; i++) {
         const size_t change = changes[i % channels];
-        samples[i] *= change > 0 && i / channels >= change * points ? 5 : 1;
+        samples[i] *=
+            change > 0 && i / channels >= change * points ? (i % channels < falling ? 0.2 : 5) : 1;
     }
     analysis run = {0};
     ASSERT_OK(fcovcp_options_create(&run.options));
     ASSERT_OK(fcovcp_options_add_band(run.options, NULL, 1, 4));
-    ASSERT_OK(fcovcp_options_set_refine(run.options, 1));
     ASSERT_OK(fcovcp_options_set_replicates(run.options, 200));
     ASSERT_OK(fcovcp_detect(run.options, samples, FCOVCP_SAMPLE_DOUBLE, frames, channels, channels,
                             1, (double)points, &run.results));
@@ -99,7 +100,7 @@ static analysis stepping_analysis(const size_t *changes, size_t channels) {
 
 START_TEST(the_brief_table_has_a_row_for_each_time) {
     static const size_t changes[] = {300, 100, 0, 101, 100, 0};
-    analysis run = stepping_analysis(changes, COUNT_OF(changes));
+    analysis run = stepping_analysis(changes, COUNT_OF(changes), 0);
     char *text = written(&run, FCOVCP_FORMAT_BRIEF);
     ck_assert_ptr_eq(strstr(text, "The covariance changed on 4 of 6 channels"), text);
     const char *first = strstr(text, "\n       100  ");
@@ -112,12 +113,23 @@ START_TEST(the_brief_table_has_a_row_for_each_time) {
 }
 END_TEST
 
+START_TEST(a_rise_and_a_fall_at_one_time_have_a_row_each) {
+    static const size_t changes[] = {100, 100, 100};
+    analysis run = stepping_analysis(changes, COUNT_OF(changes), 1);
+    char *text = written(&run, FCOVCP_FORMAT_BRIEF);
+    ck_assert_uint_eq(count_words(text, "\n       100  "), 2);
+    ASSERT_HOLDS(text, "power x0.0");
+    free(text);
+    end_analysis(&run);
+}
+END_TEST
+
 START_TEST(the_brief_table_fits_a_screen) {
     size_t changes[16];
     for (size_t c = 0; c < COUNT_OF(changes); c++) {
         changes[c] = 50 + 20 * c;
     }
-    analysis run = stepping_analysis(changes, COUNT_OF(changes));
+    analysis run = stepping_analysis(changes, COUNT_OF(changes), 0);
     char *text = written(&run, FCOVCP_FORMAT_BRIEF);
     ck_assert_uint_eq(count_words(text, "  1:4  "), 12);
     ASSERT_HOLDS(text, "4 more findings lie at other times");
@@ -142,6 +154,7 @@ TEST_SUITE(table) {
     tcase_add_loop_test(tests, the_table_follows_the_options, 0, 4);
     tcase_add_test(tests, each_warning_is_said_once);
     tcase_add_test(tests, the_brief_table_has_a_row_for_each_time);
+    tcase_add_test(tests, a_rise_and_a_fall_at_one_time_have_a_row_each);
     tcase_add_test(tests, the_brief_table_fits_a_screen);
     tcase_add_test(tests, the_brief_table_gives_no_time_without_a_finding_but_names_failures);
 }

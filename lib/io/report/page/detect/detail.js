@@ -64,7 +64,8 @@ function drawEigenvalues(parent, result, width) {
 
 function evidenceText(result) {
   const dropped = result.dropped.length ? `, ${result.dropped.length} dropped (red ticks)` : '';
-  return `${plural(result.epochs, run.curves ? 'curve' : 'epoch')}${dropped}; ` +
+  const epochs = result.window ? result.window[1] - result.window[0] : result.epochs;
+  return `${plural(epochs, run.curves ? 'curve' : 'epoch')}${dropped}; ` +
       `${plural(result.basis_size, 'coefficient')}; statistic ${number(result.statistic)}; ` +
       `bandwidth ${number(result.bandwidth)}`;
 }
@@ -86,10 +87,12 @@ function drawDetail(parent, result, width) {
       `${verdict}, ${adjusted}${pIs(result.p_adjusted)}`);
   drawFindings(card, result);
   for (const text of result.warnings) html(card, 'p', {class: 'warning'}, text);
-  heading(card, result.changes ? 'One CUSUM over everything' : 'Evidence', evidenceText(result));
+  heading(card, result.changes ? 'The strongest test' : 'Evidence', evidenceText(result));
   if (result.path) drawCourse(card, result, width);
   if (result.changes) {
-    const caveat = 'The p-values come from a search of shorter stretches too, not from this path.';
+    const [from, to] = result.window.map((epoch) => moment(timeOf(result, epoch)));
+    const caveat = `Of the windows searched, the ${result.window_target} from ${from} to ${to} ` +
+        'has the smallest p-value. Its critical value allows for the search.';
     html(card, 'p', {class: 'quiet'}, caveat);
   }
   drawMaps(card, result, width);

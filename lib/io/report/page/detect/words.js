@@ -16,7 +16,7 @@ function unitOf(result, power) {
 
 // The unit of the statistic, its path and the eigenvalues, as a list of factors.
 function statisticUnit(result) {
-  const isRatio = run.settings.whiten || run.settings.target !== 'covariance';
+  const isRatio = run.settings.whiten || result.window || run.settings.target !== 'covariance';
   const unit = isRatio ? [] : [unitOf(result, 4)];
   return result.exponent ? [`2${superscript(result.exponent)}`, ...unit] : unit;
 }
