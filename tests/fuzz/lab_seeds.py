@@ -56,7 +56,8 @@ def xdf(rate: int, stamps: Sequence[float]) -> bytes:
     for stamp in stamps:
         parts.append(chunk(3, 1, b"\1\5\x08" + struct.pack("<d", stamp) + b"abcd" + b"\0efgh" * 4))
         parts.append(chunk(4, 1, struct.pack("<dd", stamp, 0 if stamp >= 50 else 60)))
-    parts += [b"\1\x12\5\0" + BOUNDARY, chunk(3, 2, b"\1\1\x08" + struct.pack("<d", 51) + b"\1\2go")]
+    parts.append(b"\1\x12\5\0" + BOUNDARY)
+    parts.append(chunk(3, 2, b"\1\1\x08" + struct.pack("<d", 51) + b"\1\2go"))
     return b"".join(parts)
 
 

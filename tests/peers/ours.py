@@ -70,7 +70,8 @@ class Library:
                     self.call("annotation_text", text, reader, i).decode())
                    for i in range(self.call("annotation_count", size, reader))]
         labels = [self.call("label", text, reader, i).decode() for i in range(channels)]
-        return Recording(np.hstack(blocks), self.call("rate", real, reader, 0), labels, markers, gaps)
+        rate = self.call("rate", real, reader, 0)
+        return Recording(np.hstack(blocks), rate, labels, markers, gaps)
 
 
 def differences(ours: Recording, theirs: Recording, seconds: float = 1e-4) -> list[str]:

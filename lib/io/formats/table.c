@@ -11,8 +11,8 @@ extern const fcp_format fcp_spikeglx_format;
 extern const fcp_format fcp_text_format;
 extern const fcp_format fcp_xdf_format;
 
-#define NEEDS(library, package)                                                                    \
-    .advice = "this build lacks " library "; install " package " and build libfcovcp-io again"
+#define NEEDS(option, package)                                                                     \
+    .advice = "this build cannot read it; install " package " and build with -D" option "=enabled"
 #ifdef FCP_HAVE_EXPAT
 #define XDF_FORMAT .format = &fcp_xdf_format
 #else
@@ -21,7 +21,7 @@ extern const fcp_format fcp_xdf_format;
 #ifdef FCP_HAVE_HDF5
 #define NWB_FORMAT .format = &fcp_remote_nwb_format
 #else
-#define NWB_FORMAT NEEDS("HDF5", "libhdf5-dev")
+#define NWB_FORMAT NEEDS("hdf5", "libhdf5-dev")
 #endif
 #ifdef FCP_HAVE_MATIO
 #define MATLAB_FORMAT .format = &fcp_remote_matlab_format

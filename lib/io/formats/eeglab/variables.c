@@ -74,7 +74,7 @@ static fcovcp_status check_file(fcp_file_source *source) {
     return fcp_hdf5_check_contained(source);
 #else
     return FCP_FAIL(FCOVCP_ERROR_FORMAT, "it is of MATLAB 7.3, and this build lacks HDF5; install "
-                                         "libhdf5-dev and build libfcovcp-io again");
+                                         "libhdf5-dev and build with -Dhdf5=enabled");
 #endif
 }
 
