@@ -76,7 +76,7 @@ FCOVCP_API const fcovcp_event *fcovcp_events_at(const fcovcp_events *events, siz
 /** The number of bursts. */
 FCOVCP_API size_t fcovcp_events_burst_count(const fcovcp_events *events);
 /** Burst `index`, in the order of the recording. It has a span, a ratio, channels and bands. */
-FCOVCP_API const fcovcp_event *fcovcp_events_burst(const fcovcp_events *events, size_t index);
+FCOVCP_API const fcovcp_event *fcovcp_events_burst_at(const fcovcp_events *events, size_t index);
 /** The number of warnings. */
 FCOVCP_API size_t fcovcp_events_warning_count(const fcovcp_events *events);
 /** The kind of warning `index`. */

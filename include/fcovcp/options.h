@@ -90,17 +90,17 @@ typedef enum fcovcp_truncation {
 
 /** When the list of fcovcp_result_eigenvalues() is worked out. A wide test does not need it, and
  * it can cost fifty times the test. The choice changes no other number. */
-typedef enum fcovcp_spectrum {
+typedef enum fcovcp_keep {
     /** At the first call of the getter. Until it is destroyed, a wide result holds a copy of its
      * coefficients: 8 bytes for each coefficient of each epoch. */
-    FCOVCP_SPECTRUM_ON_REQUEST = 0,
+    FCOVCP_KEEP_ON_REQUEST = 0,
     /** During the test, on its threads and with its progress callback. */
-    FCOVCP_SPECTRUM_AT_ONCE = 1,
+    FCOVCP_KEEP_AT_ONCE = 1,
     /** The list is empty. */
-    FCOVCP_SPECTRUM_NEVER = 2,
+    FCOVCP_KEEP_NEVER = 2,
     /** Not a value to use: it keeps the type 32 bits wide. */
-    FCOVCP_SPECTRUM_MAX_ENUM = 0x7FFFFFFF
-} fcovcp_spectrum;
+    FCOVCP_KEEP_MAX_ENUM = 0x7FFFFFFF
+} fcovcp_keep;
 
 /** Where critical values come from. */
 typedef enum fcovcp_method {
@@ -188,7 +188,7 @@ FCOVCP_API const char *fcovcp_options_band_name(const fcovcp_options *options, s
  * @param[out] low Its lowest frequency; may be NULL.
  * @param[out] high Its highest; may be NULL.
  * @return 1 if the band is a range of frequencies. Otherwise 0, and the outputs are untouched. */
-FCOVCP_API int fcovcp_options_band_range(const fcovcp_options *options, size_t index, double *low,
+FCOVCP_API int fcovcp_options_band_edges(const fcovcp_options *options, size_t index, double *low,
                                          double *high);
 /** The basis of a band that fcovcp_options_add_basis() added, or NULL for any other band. It
  * belongs to `options`.
@@ -515,11 +515,11 @@ FCOVCP_API fcovcp_status fcovcp_options_set_keep_surfaces(fcovcp_options *option
 FCOVCP_API int fcovcp_options_keep_surfaces(const fcovcp_options *options);
 /** Chooses when the long-run covariance's eigenvalues are worked out for the results.
  * @param options The options to change.
- * @param when The default is ::FCOVCP_SPECTRUM_ON_REQUEST. */
-FCOVCP_API fcovcp_status fcovcp_options_set_keep_spectrum(fcovcp_options *options,
-                                                          fcovcp_spectrum when);
-/** The value in force; see fcovcp_options_set_keep_spectrum(). */
-FCOVCP_API fcovcp_spectrum fcovcp_options_keep_spectrum(const fcovcp_options *options);
+ * @param when The default is ::FCOVCP_KEEP_ON_REQUEST. */
+FCOVCP_API fcovcp_status fcovcp_options_set_keep_eigenvalues(fcovcp_options *options,
+                                                             fcovcp_keep when);
+/** The value in force; see fcovcp_options_set_keep_eigenvalues(). */
+FCOVCP_API fcovcp_keep fcovcp_options_keep_eigenvalues(const fcovcp_options *options);
 /** Keeps leading eigenfunctions of the long-run covariance in the results. Only
  * ::FCOVCP_TARGET_COVARIANCE has any.
  * @param options The options to change.

@@ -162,7 +162,7 @@ FCOVCP_API double fcovcp_result_statistic(const fcovcp_result *result);
 FCOVCP_API double fcovcp_result_critical_value(const fcovcp_result *result);
 /** The epoch at which the CUSUM is highest, which is the paper's estimate of the change. In a wide
  * band it can lie far into the louder side, so prefer fcovcp_result_change(). */
-FCOVCP_API size_t fcovcp_result_peak(const fcovcp_result *result);
+FCOVCP_API size_t fcovcp_result_peak_epoch(const fcovcp_result *result);
 /** Multiply the statistic, the critical value, the path and the eigenvalues by 2 to this power. It
  * is 0 unless they would not fit a double, as with samples beyond about 1e-70 or 1e70. */
 FCOVCP_API int fcovcp_result_exponent(const fcovcp_result *result);
@@ -175,7 +175,7 @@ FCOVCP_API double fcovcp_result_bandwidth(const fcovcp_result *result);
 FCOVCP_API size_t fcovcp_result_block(const fcovcp_result *result);
 /** Gives the eigenvalues of the long-run covariance, before any correction or truncation. For a
  * wide test the first call works them out, which can take long; see
- * fcovcp_options_set_keep_spectrum().
+ * fcovcp_options_set_keep_eigenvalues().
  * @param result The result.
  * @param[out] count The length of the array; may be NULL.
  * @return The eigenvalues, descending. Those that must be 0, when there are fewer epochs than

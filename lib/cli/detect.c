@@ -76,8 +76,8 @@ static fcovcp_status prepare(const cli_arguments *arguments, session *run) {
     TRY(fcovcp_options_set_keep_surfaces(run->options,
                                          has_page || cli_text(arguments, "surfaces")));
     const int lists_eigenvalues = has_page || cli_is_on(arguments, "json");
-    TRY(fcovcp_options_set_keep_spectrum(run->options, lists_eigenvalues ? FCOVCP_SPECTRUM_AT_ONCE
-                                                                         : FCOVCP_SPECTRUM_NEVER));
+    TRY(fcovcp_options_set_keep_eigenvalues(run->options, lists_eigenvalues ? FCOVCP_KEEP_AT_ONCE
+                                                                            : FCOVCP_KEEP_NEVER));
 
     size_t reach = 0;
     TRY(cli_make_report(arguments, run->options, &run->report));

@@ -17,7 +17,7 @@ fcovcp_status cli_live_open(const cli_arguments *arguments, const fcovcp_options
     if (!live->mentioned) {
         return NO_MEMORY();
     }
-    return fcovcp_feed_create(live->reader, options, capacity, &live->feed);
+    return fcovcp_feed_create(options, live->reader, capacity, &live->feed);
 }
 
 fcovcp_status cli_live_next(cli_live *live) {

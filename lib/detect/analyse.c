@@ -65,8 +65,8 @@ static fcovcp_status find_one(const fcovcp_options *options, fcp_description *de
     const double unit = fcp_result_unit(sample, options->prepare.whiten, &test, &result->exponent);
     FCP_TRY(fcp_keep_evidence(sample, 0, options->keep.path, &test, unit, result));
     part = fcp_progress_part(progress, 0.4, 0.5);
-    FCP_TRY(
-        fcp_eigenvalue_list_make(&test, unit, options->keep.spectrum, &part, &result->eigenvalues));
+    FCP_TRY(fcp_eigenvalue_list_make(&test, unit, options->keep.eigenvalues, &part,
+                                     &result->eigenvalues));
 
     const double alpha = options->verdict.alpha;
     const int suggestive = fcp_is_suggestive(fcp_test_tail(&test, &options->null), alpha);
@@ -97,7 +97,7 @@ static fcovcp_status find_several(const fcovcp_options *options, const fcp_descr
     FCP_TRY(
         fcp_keep_evidence(sample, outcome.first, options->keep.path, &outcome.test, unit, result));
     part = fcp_progress_part(progress, 0.85, 0.9);
-    FCP_TRY(fcp_eigenvalue_list_make(&outcome.test, unit, options->keep.spectrum, &part,
+    FCP_TRY(fcp_eigenvalue_list_make(&outcome.test, unit, options->keep.eigenvalues, &part,
                                      &result->eigenvalues));
     result->p_value = outcome.p_value;
     result->critical_value = unit * outcome.critical_value;

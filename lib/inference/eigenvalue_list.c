@@ -94,14 +94,14 @@ static fcovcp_status keep_for_later(const fcp_estimator *estimator, fcp_eigenval
     return window.entries ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
 }
 
-static fcovcp_status fill(const fcp_calibration *calibration, fcovcp_spectrum when,
+static fcovcp_status fill(const fcp_calibration *calibration, fcovcp_keep when,
                           const fcp_progress *progress, fcp_eigenvalue_list *list) {
     numbers *found = NULL;
     if (calibration->eigenvalues) {
         found = scaled(calibration->eigenvalues, calibration->estimator.residuals.dimension,
                        list->unit);
         FCP_TRY(found ? FCOVCP_OK : FCOVCP_ERROR_MEMORY);
-    } else if (when == FCOVCP_SPECTRUM_AT_ONCE) {
+    } else if (when == FCOVCP_KEEP_AT_ONCE) {
         FCP_TRY(work_out(&calibration->estimator, list->unit, progress, &found));
     } else {
         FCP_TRY(keep_for_later(&calibration->estimator, list));
@@ -110,10 +110,10 @@ static fcovcp_status fill(const fcp_calibration *calibration, fcovcp_spectrum wh
     return FCOVCP_OK;
 }
 
-fcovcp_status fcp_eigenvalue_list_make(const fcp_test *test, double unit, fcovcp_spectrum when,
+fcovcp_status fcp_eigenvalue_list_make(const fcp_test *test, double unit, fcovcp_keep when,
                                        const fcp_progress *progress, fcp_eigenvalue_list **list) {
     *list = NULL;
-    if (when == FCOVCP_SPECTRUM_NEVER || !fcp_order_fits(&test->features)) {
+    if (when == FCOVCP_KEEP_NEVER || !fcp_order_fits(&test->features)) {
         return FCOVCP_OK;
     }
     fcp_eigenvalue_list *made = fcp_calloc(1, sizeof *made);

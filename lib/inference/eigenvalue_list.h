@@ -9,7 +9,7 @@ typedef struct fcp_eigenvalue_list fcp_eigenvalue_list;
 
 /* The list of `test`, times `unit`. It keeps what it needs, so the test may go. It is NULL if it is
  * never wanted, or if the matrix is past FCOVCP_MAX_ORDER. */
-fcovcp_status fcp_eigenvalue_list_make(const fcp_test *test, double unit, fcovcp_spectrum when,
+fcovcp_status fcp_eigenvalue_list_make(const fcp_test *test, double unit, fcovcp_keep when,
                                        const fcp_progress *progress, fcp_eigenvalue_list **list);
 
 /* Descending. Several threads may ask at once. NULL for a NULL list; or if the work fails, and then

@@ -89,7 +89,7 @@ const char *fcovcp_options_band_name(const fcovcp_options *options, size_t index
     return index < fcovcp_options_band_count(options) ? options->input.bands[index].name : NULL;
 }
 
-int fcovcp_options_band_range(const fcovcp_options *options, size_t index, double *low,
+int fcovcp_options_band_edges(const fcovcp_options *options, size_t index, double *low,
                               double *high) {
     if (index >= fcovcp_options_band_count(options) ||
         options->input.bands[index].kind != FCP_BAND_FOURIER) {

@@ -117,7 +117,7 @@ typedef struct {
 typedef struct {
     int path;
     int surfaces;
-    fcovcp_spectrum spectrum;
+    fcovcp_keep eigenvalues;
     size_t eigenfunctions;
 } fcp_keep_options;
 

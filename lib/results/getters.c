@@ -92,7 +92,7 @@ size_t fcovcp_result_window_end(const fcovcp_result *result) {
     return answer(result)->window_end;
 }
 
-size_t fcovcp_result_peak(const fcovcp_result *result) {
+size_t fcovcp_result_peak_epoch(const fcovcp_result *result) {
     return answer(result)->peak;
 }
 

@@ -113,7 +113,7 @@ size_t fcovcp_events_burst_count(const fcovcp_events *events) {
     return events ? events->bursts.count : 0;
 }
 
-const fcovcp_event *fcovcp_events_burst(const fcovcp_events *events, size_t index) {
+const fcovcp_event *fcovcp_events_burst_at(const fcovcp_events *events, size_t index) {
     return index < fcovcp_events_burst_count(events) ? &events->bursts.items[index] : NULL;
 }
 

@@ -11,7 +11,7 @@ from interface import LIBRARIES, ROOT  # noqa: E402
 LEFT_TO_C = re.compile("|".join([
     # They own nothing, and read as well in C++.
     r"version", r"(reader_)?option_\w+", r"message_with_flags", r"check_output_path",
-    r"options_(band_range|band_basis|progress)",
+    r"options_(band_edges|band_basis|progress)",
     # A std::ostream takes the place of a FILE *.
     r"\w+_print\w*",
 ]))

@@ -72,7 +72,7 @@ END_TEST
 
 START_TEST(a_feed_keeps_its_reader) {
     auto reader = std::make_unique<fcovcp::Reader>(open_recording());
-    fcovcp::Feed feed(*reader, quick_options(), 1);
+    fcovcp::Feed feed(quick_options(), *reader, 1);
     reader.reset();
     fcovcp::Monitor monitor(quick_options(), feed.stream(), 100, 100);
     while (feed.next()) {
@@ -83,10 +83,24 @@ START_TEST(a_feed_keeps_its_reader) {
 }
 END_TEST
 
+START_TEST(a_file_is_scanned_and_its_events_are_written) {
+    const fcovcp::Events events = open_recording().scan();
+    ASSERT_CLOSE(events[0].time(), change_epoch, 3);
+    std::ostringstream line;
+    std::ostringstream whole;
+    fcovcp::write(events[0], events, FCOVCP_FORMAT_JSON, line);
+    ASSERT_HOLDS(line.str().c_str(), "power");
+    fcovcp::Report().write(events, FCOVCP_FORMAT_CSV, whole);
+    fcovcp::Report().save(events, FCOVCP_FORMAT_CSV, "a.csv");
+    check_file("a.csv", whole.str().c_str());
+}
+END_TEST
+
 } // namespace
 
 TEST_SUITE(cpp_io) {
     run_in_folders(tests);
+    tcase_add_test(tests, a_file_is_scanned_and_its_events_are_written);
     tcase_add_test(tests, a_feed_keeps_its_reader);
     tcase_add_test(tests, a_reader_gives_back_what_was_saved);
     tcase_add_test(tests, a_report_is_the_same_in_a_stream_and_in_a_file);

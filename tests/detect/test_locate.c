@@ -114,11 +114,11 @@ START_TEST(a_change_in_a_wide_band_has_its_time_and_size) {
     check_place(result, CHANGE, 1, 5);
     ASSERT_CLOSE(power_ratio(fcovcp_result_change(result)), gain * gain, 0.06 * gain * gain);
     ck_assert_str_eq(warning_of(result, FCOVCP_WARNING_DEPENDENCE), "");
-    ck_assert(_i > 0 || fcovcp_result_peak(result) > CHANGE + 30);
+    ck_assert(_i > 0 || fcovcp_result_peak_epoch(result) > CHANGE + 30);
 
     ASSERT_OK(fcovcp_options_set_refine(detector, 0));
     const fcovcp_result *plain = test_curves(curves, EPOCHS, RATE);
-    ck_assert_uint_eq(change_of(plain), fcovcp_result_peak(result));
+    ck_assert_uint_eq(change_of(plain), fcovcp_result_peak_epoch(result));
     ck_assert(fcovcp_result_statistic(plain) == fcovcp_result_statistic(result));
     ck_assert(fcovcp_result_p_value(plain) == fcovcp_result_p_value(result));
 }

@@ -56,7 +56,7 @@ START_TEST(the_numbers_describe_one_test) {
         ck_assert(fcovcp_result_p_value(result) ==
                   fcovcp_change_p_value(fcovcp_result_change(result)));
         const double *path = fcovcp_result_path(result, NULL);
-        const size_t peak = fcovcp_result_peak(result);
+        const size_t peak = fcovcp_result_peak_epoch(result);
         ck_assert_uint_eq(index_of_largest(path, EPOCHS), peak);
         ck_assert(fcovcp_result_window_first(result) < peak &&
                   peak < fcovcp_result_window_end(result));

@@ -20,7 +20,7 @@ START_TEST(statistic_peak_and_eigenvalues_are_the_formulas) {
     const double *products = owned(formula_products(rows, EPOCHS, SIZE));
     const double *path = owned(formula_path(products, EPOCHS, DIMENSION, 0));
     const size_t change = index_of_largest(path, EPOCHS - 1) + 1;
-    ck_assert_uint_eq(fcovcp_result_peak(result), change);
+    ck_assert_uint_eq(fcovcp_result_peak_epoch(result), change);
     ASSERT_CLOSE(fcovcp_result_statistic(result), path[change - 1], 1e-11 * path[change - 1]);
     for (size_t k = 1; k < EPOCHS; k++) {
         ASSERT_CLOSE(fcovcp_result_path(result, NULL)[k], path[k - 1], 1e-11 * path[change - 1]);
@@ -128,7 +128,7 @@ START_TEST(the_trace_statistic_is_the_scalar_cusum_over_its_long_run_variance) {
     const size_t change = index_of_largest(path, EPOCHS - 1) + 1;
     const double variance =
         *owned(formula_long_run(traces, EPOCHS, 1, change, FCOVCP_KERNEL_BARTLETT, 4));
-    ck_assert_uint_eq(fcovcp_result_peak(result), change);
+    ck_assert_uint_eq(fcovcp_result_peak_epoch(result), change);
     ASSERT_CLOSE(fcovcp_result_statistic(result), path[change - 1] / variance, 1e-10);
 }
 END_TEST

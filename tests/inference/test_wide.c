@@ -103,16 +103,16 @@ START_TEST(listing_the_eigenvalues_changes_nothing_else) {
     const double *lists[3];
     size_t counts[3];
     for (int when = 0; when < 3; when++) {
-        ASSERT_OK(fcovcp_options_set_keep_spectrum(detector, (fcovcp_spectrum)when));
+        ASSERT_OK(fcovcp_options_set_keep_eigenvalues(detector, (fcovcp_keep)when));
         results[when] = test_coefficients(rows, WIDE[1].epochs, WIDE[1].size);
         lists[when] = fcovcp_result_eigenvalues(results[when], &counts[when]);
         ck_assert(fcovcp_result_critical_value(results[when]) ==
                   fcovcp_result_critical_value(results[0]));
     }
     ck_assert_uint_eq(counts[0], WIDE[1].epochs);
-    ck_assert_uint_eq(counts[FCOVCP_SPECTRUM_AT_ONCE], counts[0]);
-    ck_assert_mem_eq(lists[FCOVCP_SPECTRUM_AT_ONCE], lists[0], counts[0] * sizeof(double));
-    ck_assert(!lists[FCOVCP_SPECTRUM_NEVER] && counts[FCOVCP_SPECTRUM_NEVER] == 0);
+    ck_assert_uint_eq(counts[FCOVCP_KEEP_AT_ONCE], counts[0]);
+    ck_assert_mem_eq(lists[FCOVCP_KEEP_AT_ONCE], lists[0], counts[0] * sizeof(double));
+    ck_assert(!lists[FCOVCP_KEEP_NEVER] && counts[FCOVCP_KEEP_NEVER] == 0);
 }
 END_TEST
 

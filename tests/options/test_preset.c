@@ -6,7 +6,7 @@
 static int is_left_alone(const fcovcp_option *option) {
     static const char names[] =
         " epoch_length start end missing joint multiple min_segment alpha confidence interval"
-        " replicates seed keep_path keep_surfaces eigenfunctions threads ";
+        " replicates seed keep_path keep_surfaces keep_eigenvalues eigenfunctions threads ";
     char word[64];
     (void)snprintf(word, sizeof word, " %s ", fcovcp_option_name(option));
     return strstr(names, word) || !fcovcp_option_is_read_by(option, FCOVCP_JOB_DETECT);

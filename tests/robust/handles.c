@@ -244,7 +244,7 @@ static void use_feed(void *feed) {
 }
 
 static void *make_feed(void) {
-    MAKE(feed, feed_create, make_reader(), make_options(), 1, &feed);
+    MAKE(feed, feed_create, make_options(), make_reader(), 1, &feed);
     use_feed(feed);
     return feed;
 }

@@ -10,7 +10,7 @@ static double finish(fcovcp_options *options, fcovcp_events *events) {
         digest += digest_values(found, COUNT_OF(found));
     }
     for (size_t i = 0; i < fcovcp_events_burst_count(events); i++) {
-        digest += fcovcp_event_time(fcovcp_events_burst(events, i));
+        digest += fcovcp_event_time(fcovcp_events_burst_at(events, i));
     }
     fcovcp_events_destroy(events);
     fcovcp_options_destroy(options);

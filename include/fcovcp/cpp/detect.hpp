@@ -81,7 +81,7 @@ class Result : public detail::View<const fcovcp_result> {
     size_t basis_size() const noexcept { return fcovcp_result_basis_size(get()); }
     double bandwidth() const noexcept { return fcovcp_result_bandwidth(get()); }
     size_t block() const noexcept { return fcovcp_result_block(get()); }
-    size_t peak() const noexcept { return fcovcp_result_peak(get()); }
+    size_t peak_epoch() const noexcept { return fcovcp_result_peak_epoch(get()); }
     size_t window_first() const noexcept { return fcovcp_result_window_first(get()); }
     size_t window_end() const noexcept { return fcovcp_result_window_end(get()); }
     fcovcp_target target() const noexcept { return fcovcp_result_target(get()); }

@@ -100,7 +100,7 @@ class Options : public detail::Handle<fcovcp_options> {
     FCOVCP_OPTION(double, false_alarms)
     FCOVCP_OPTION(bool, keep_path)
     FCOVCP_OPTION(bool, keep_surfaces)
-    FCOVCP_OPTION(fcovcp_spectrum, keep_spectrum)
+    FCOVCP_OPTION(fcovcp_keep, keep_eigenvalues)
     FCOVCP_OPTION(size_t, eigenfunctions)
     FCOVCP_OPTION(size_t, threads)
 #undef FCOVCP_OPTION

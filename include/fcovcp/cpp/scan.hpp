@@ -86,7 +86,7 @@ class Events : public detail::View<const fcovcp_events> {
     Range<Event>::iterator begin() const { return all().begin(); }
     Range<Event>::iterator end() const { return all().end(); }
     Range<Event> bursts() const {
-        return parts<Event>(fcovcp_events_burst_count(get()), fcovcp_events_burst);
+        return parts<Event>(fcovcp_events_burst_count(get()), fcovcp_events_burst_at);
     }
     Range<ScanWarning> warnings() const {
         return list<ScanWarning>(

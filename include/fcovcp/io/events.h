@@ -34,14 +34,12 @@ FCOVCP_API fcovcp_status fcovcp_reader_scan(fcovcp_reader *reader, const fcovcp_
                                             fcovcp_events **events);
 
 /** @name Writing a timeline
- * | Format | What is written |
- * |---|---|
- * | ::FCOVCP_FORMAT_BRIEF | A sentence for each event, up to the 12 clearest, and one for the
- * bursts | | ::FCOVCP_FORMAT_TABLE | Every event, with its intervals and p-value, and every burst |
- * | ::FCOVCP_FORMAT_WARNINGS | The reader's notes and the scan's warnings |
- * | ::FCOVCP_FORMAT_CSV | A row for each event |
- * | ::FCOVCP_FORMAT_JSON | The version, the settings, the events, the bursts and the warnings |
- * | ::FCOVCP_FORMAT_HTML | One page, which needs no other file |
+ * - ::FCOVCP_FORMAT_BRIEF: a sentence for each event, up to the 12 clearest, and one for bursts.
+ * - ::FCOVCP_FORMAT_TABLE: every event, with its intervals and p-value, and every burst.
+ * - ::FCOVCP_FORMAT_WARNINGS: the reader's notes and the scan's warnings.
+ * - ::FCOVCP_FORMAT_CSV: a row for each event.
+ * - ::FCOVCP_FORMAT_JSON: the version, the settings, the events, the bursts and the warnings.
+ * - ::FCOVCP_FORMAT_HTML: one page, which needs no other file.
  *
  * All return ::FCOVCP_OK; ::FCOVCP_ERROR_ARGUMENT, also for any other format;
  * ::FCOVCP_ERROR_MEMORY; ::FCOVCP_ERROR_CANCELLED if the report's progress callback says so; or

@@ -24,17 +24,17 @@ typedef struct fcovcp_feed fcovcp_feed;
 /** @name Feeding a stream
  * @{ */
 /** Makes a stream with the labels and the rate of `reader`. Nothing is read yet.
+ * @param options As for fcovcp_stream_create(); NULL for the defaults. Input that is already cut
+ * into epochs keeps them, and curves take the band `full` unless another is named.
  * @param reader Channels that were selected must have one rate. If none were, those at the rate
  * that carries the most samples are taken, with a note. It must outlive the feed, and nothing else
  * may read from it meanwhile. The feed begins with its next block.
- * @param options As for fcovcp_stream_create(); NULL for the defaults. Input that is already cut
- * into epochs keeps them, and curves take the band `full` unless another is named.
  * @param capacity How many of the latest epochs the stream holds; at least 1. That is enough for a
  * monitor that is updated after each epoch.
  * @param[out] feed The new feed, to be freed with fcovcp_feed_destroy().
  * @return ::FCOVCP_OK, ::FCOVCP_ERROR_ARGUMENT for an unknown rate or a selection of mixed rates,
  * or a status of fcovcp_stream_create(). */
-FCOVCP_API fcovcp_status fcovcp_feed_create(fcovcp_reader *reader, const fcovcp_options *options,
+FCOVCP_API fcovcp_status fcovcp_feed_create(const fcovcp_options *options, fcovcp_reader *reader,
                                             size_t capacity, fcovcp_feed **feed);
 
 /** Frees a feed and its stream, but not its reader. Free the stream's monitors first.

@@ -79,7 +79,7 @@ static fcovcp_status write_rows(const fcp_document *document, size_t index) {
         print_numbers(document->stream, result, fcp_row_change(result, row));
         print_remarks(document->stream, result);
         print_real(document->stream,
-                   fcovcp_result_error(result) ? NAN : (double)fcovcp_result_peak(result));
+                   fcovcp_result_error(result) ? NAN : (double)fcovcp_result_peak_epoch(result));
         fcp_print(document->stream, "\n");
     }
     return FCOVCP_OK;

@@ -66,7 +66,7 @@ static void set_answer(json_t **object, const fcovcp_result *result) {
     fcp_tree_set(object, "epoch_length", fcp_tree_real(fcovcp_result_epoch_length(result)));
     fcp_tree_set(object, "statistic", fcp_tree_real(fcovcp_result_statistic(result)));
     set_change(object, result, fcovcp_result_change(result));
-    fcp_tree_set(object, "peak", fcp_tree_count(fcovcp_result_peak(result)));
+    fcp_tree_set(object, "peak", fcp_tree_count(fcovcp_result_peak_epoch(result)));
     fcp_tree_set(object, "p_value", fcp_tree_real(fcovcp_result_p_value(result)));
     fcp_tree_set(object, "p_error", fcp_tree_real(fcovcp_result_p_error(result)));
     fcp_tree_set(object, "p_adjusted", fcp_tree_real(fcovcp_result_p_adjusted(result)));

@@ -72,7 +72,7 @@ static void put_range(line *command, const char *name, double low, double high,
     }
     char text[2 * sizeof(fcp_phrase)] = "";
     fcp_append(text, sizeof text, "%s", name);
-    if (!fcovcp_options_band_range(replay, index, &read_low, &read_high) || read_low != low ||
+    if (!fcovcp_options_band_edges(replay, index, &read_low, &read_high) || read_low != low ||
         read_high != high || strcmp(fcovcp_options_band_name(replay, index), name) != 0) {
         fcp_append(text, sizeof text, "=%s:%s", fcp_exact_text(low).text,
                    fcp_exact_text(high).text);
@@ -98,7 +98,7 @@ static void put_bands(line *command, const fcovcp_report *report, fcovcp_options
         const char *name = fcovcp_options_band_name(options, i);
         double low = 0;
         double high = 0;
-        if (fcovcp_options_band_range(options, i, &low, &high)) {
+        if (fcovcp_options_band_edges(options, i, &low, &high)) {
             put_range(command, name, low, high, replay);
         } else if (fcovcp_options_band_basis(options, i)) {
             put_flag(command, " --", "basis", file ? file->text : "FILE");

@@ -96,7 +96,7 @@ static fcovcp_status set_up(fcovcp_feed *feed, const fcovcp_options *options, si
     return FCOVCP_OK;
 }
 
-fcovcp_status fcovcp_feed_create(fcovcp_reader *reader, const fcovcp_options *options,
+fcovcp_status fcovcp_feed_create(const fcovcp_options *options, fcovcp_reader *reader,
                                  size_t capacity, fcovcp_feed **feed) {
     FCP_REQUIRE_POINTER(reader);
     FCP_REQUIRE_POINTER(feed);

@@ -33,7 +33,7 @@ fcovcp_status fcovcp_reader_monitor(fcovcp_reader *reader, const fcovcp_options 
     fcovcp_feed *feed = NULL;
     fcovcp_monitor *monitor = NULL;
     /* A retraining on the latest epochs reads them only when one more has come. */
-    FCP_TRY(fcovcp_feed_create(reader, options, fcp_max(training, training + 1), &feed));
+    FCP_TRY(fcovcp_feed_create(options, reader, fcp_max(training, training + 1), &feed));
     fcovcp_status status =
         fcovcp_monitor_create(options, fcovcp_feed_stream(feed), training, horizon, &monitor);
     if (status == FCOVCP_OK) {

@@ -226,7 +226,7 @@ START_TEST(a_feed_takes_the_main_rate_across_gaps_and_joins) {
     fcovcp_reader *reader = NULL;
     fcovcp_feed *feed = NULL;
     ASSERT_OK(open_reader(save(&first), (reading){.then = save(&second)}, &reader));
-    ASSERT_OK(fcovcp_feed_create(reader, NULL, 40, &feed));
+    ASSERT_OK(fcovcp_feed_create(NULL, reader, 40, &feed));
     while (!fcovcp_feed_at_end(feed)) {
         ASSERT_OK(fcovcp_feed_next(feed));
     }

@@ -66,7 +66,8 @@ START_TEST(every_option_of_the_job_comes_back) {
         for (size_t i = 0; i < fcovcp_option_count(); i++) {
             const fcovcp_option *option = fcovcp_option_at(i);
             const char *name = fcovcp_option_name(option);
-            const int changes_results = !strstr("threads keep_path keep_surfaces", name);
+            const int changes_results =
+                !strstr("threads keep_path keep_surfaces keep_eigenvalues", name);
             if (changes_results && holds_number(option) && fcovcp_option_is_read_by(option, job)) {
                 ck_assert_msg(number_of(again, option) == number_of(options, option),
                               "%s does not come back", name);
@@ -97,7 +98,7 @@ START_TEST(a_band_comes_back_whatever_it_is_called) {
         double low = 0;
         double high = 0;
         ck_assert_str_eq(fcovcp_options_band_name(again, i), fcovcp_options_band_name(options, i));
-        ck_assert(fcovcp_options_band_range(again, i, &low, &high));
+        ck_assert(fcovcp_options_band_edges(again, i, &low, &high));
         ck_assert(low == (_i ? 7 : 8) && high == highs[i % COUNT_OF(highs)]);
     }
     fcovcp_options_destroy(options);

@@ -122,6 +122,10 @@ class Reader : public detail::Handle<fcovcp_reader> {
         return texts(fcovcp_reader_note_count(get()), fcovcp_reader_note);
     }
 
+    Events scan(const Options &options = {}) {
+        return Events(
+            detail::make(fcovcp_events_destroy, fcovcp_reader_scan, get(), options.get()));
+    }
     Results analyse(const Options &options = {}) {
         return Results(
             detail::make(fcovcp_results_destroy, fcovcp_reader_analyse, get(), options.get()));
@@ -161,10 +165,10 @@ class Reader : public detail::Handle<fcovcp_reader> {
 /** A Stream that a Reader fills. It keeps the reader alive. */
 class Feed : public detail::Handle<fcovcp_feed> {
   public:
-    Feed(Reader &reader, const Options &options, size_t capacity)
+    Feed(const Options &options, Reader &reader, size_t capacity)
         : Handle(detail::make_with(std::make_pair(options.callbacks(), reader.shared()),
-                                   fcovcp_feed_destroy, fcovcp_feed_create, reader.get(),
-                                   options.get(), capacity)),
+                                   fcovcp_feed_destroy, fcovcp_feed_create, options.get(),
+                                   reader.get(), capacity)),
           stream_({shared(), const_cast<fcovcp_stream *>(fcovcp_feed_stream(get()))}, options,
                   reader.channel_count()) {}
 

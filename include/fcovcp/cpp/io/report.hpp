@@ -1,6 +1,6 @@
 /** @file
- * Writing results, alarms and samples: io/report.h, io/live.h and io/frames.h. A `std::ostream`
- * takes the place of C's `FILE *`.
+ * Writing results, events, alarms and samples: io/report.h, io/events.h, io/live.h and io/frames.h.
+ * A `std::ostream` takes the place of C's `FILE *`.
  */
 #ifndef FCOVCP_CPP_IO_REPORT_HPP
 #define FCOVCP_CPP_IO_REPORT_HPP
@@ -51,11 +51,23 @@ class Report : public detail::Handle<fcovcp_report> {
     void save(const Results &results, fcovcp_format format, const std::string &path) const {
         detail::call(fcovcp_report_save, get(), results.get(), format, path.c_str());
     }
+    void write(const Events &events, fcovcp_format format, std::ostream &out) const {
+        detail::call(fcovcp_events_write, events.get(), get(), format, detail::on_write, &out);
+    }
+    void save(const Events &events, fcovcp_format format, const std::string &path) const {
+        detail::call(fcovcp_events_save, events.get(), get(), format, path.c_str());
+    }
 };
 
 /** Writes a watch's alarm, or its warning, as one line. */
 inline void write(const Watch &watch, fcovcp_format format, std::ostream &out) {
     detail::call(fcovcp_watch_write, watch.get(), format, detail::on_write, &out);
+}
+
+/** Writes one of `events` as one line. */
+inline void write(const Event &event, const Events &events, fcovcp_format format,
+                  std::ostream &out) {
+    detail::call(fcovcp_event_write, event.get(), events.get(), format, detail::on_write, &out);
 }
 
 /** Saves `frames`, one in each row, as .npy or CSV. */

@@ -141,7 +141,7 @@ fcovcp_status fcp_json_finish_timeline(const fcp_timeline *timeline,
     for (size_t i = 0; i < bursts; i++) {
         FCP_TRY(fcp_timeline_go_on(timeline, count + i, count + bursts));
         FCP_TRY(fcp_tree_print(stream, fcp_json_separator(i),
-                               describe_burst(timeline, fcovcp_events_burst(events, i))));
+                               describe_burst(timeline, fcovcp_events_burst_at(events, i))));
     }
     fcp_print(stream, "]");
     FCP_TRY(print_warnings(timeline));

@@ -94,7 +94,8 @@ static void sum_up_bursts(const fcp_timeline *timeline) {
         return;
     }
     const fcovcp_event *chosen[MOST_BURSTS];
-    const size_t shown = choose(timeline->events, fcovcp_events_burst, count, MOST_BURSTS, chosen);
+    const size_t shown =
+        choose(timeline->events, fcovcp_events_burst_at, count, MOST_BURSTS, chosen);
     begin_bursts(timeline, count);
     fcp_print(timeline->stream, shown < count ? "; the loudest at " : ", at ");
     for (size_t i = 0; i < shown; i++) {
@@ -134,7 +135,7 @@ fcovcp_status fcp_timeline_table(const fcp_timeline *timeline) {
     }
     for (size_t i = 0; i < bursts; i++) {
         FCP_TRY(fcp_timeline_go_on(timeline, count + i, count + bursts));
-        print_event(timeline, fcovcp_events_burst(timeline->events, i));
+        print_event(timeline, fcovcp_events_burst_at(timeline->events, i));
     }
     return FCOVCP_OK;
 }
