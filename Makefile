@@ -25,7 +25,7 @@ elif [ -n "$(strip $(1) $(OPTIONS))" ]; then \
 fi
 endef
 
-.PHONY: all demo test bench study fuzz lint docs manual abi platforms install uninstall dist clean help
+.PHONY: all demo test bench study fuzz lint docs manual abi platforms install uninstall dist deb windows clean help
 .NOTPARALLEL:
 
 all: ## Build the libraries, the command and the examples
@@ -85,8 +85,8 @@ abi: ## Record the interface of a release: version scripts and ABI baselines (*)
 	meson setup $(BUILD)/abi --buildtype=debug -Dtests=disabled
 	$(PYTHON) tests/abi/record.py $(BUILD)/abi
 
-platforms: ## Test with clang, other BLAS builds, no FFTW, aarch64 and Valgrind (*)
-	@$(NEED) build test abi platforms
+platforms: ## Test on other systems, compilers and libraries, or on the one named by PART (*)
+	@$(NEED) build test abi platforms windows deb
 	bash .ci/platforms $(BUILD)/platforms $(PART)
 
 install: ## Install under PREFIX, staged in DESTDIR if that is set
@@ -100,6 +100,14 @@ uninstall: ## Remove what the last `make install` from this build folder install
 dist: ## Pack the last commit as BUILD/libfcovcp-VERSION.tar.gz
 	@mkdir -p $(BUILD)
 	git archive --prefix=$(RELEASE)/ -o $(BUILD)/$(RELEASE).tar.gz HEAD
+
+deb: ## Pack the libraries, headers and command as a .deb in BUILD/deb (*)
+	@$(NEED) build deb
+	bash .ci/deb $(BUILD)/deb
+
+windows: ## Cross-build a zip for Windows in BUILD/windows; needs micromamba (*)
+	@$(NEED) build windows
+	bash .ci/windows $(BUILD)/windows
 
 clean: ## Remove the build folder
 	rm -rf $(BUILD)

@@ -48,3 +48,33 @@ run_tests() {
 project_version() {
     sed -n "s/^  version: '\(.*\)',/\1/p" meson.build
 }
+
+# Usage: get_sources FOLDER PACKAGE...
+# Unpacks Debian's source packages, from wherever the system gets its packages.
+get_sources() {
+    local state=$1/apt
+    local apt=(apt-get -qq -o "Dir::State::lists=$state/lists" -o "Dir::Cache=$state"
+        -o "Dir::Etc::SourceList=$state/sources.list" -o "Dir::Etc::SourceParts=$state/none")
+    mkdir -p "$state"/{lists/partial,none}
+    # shellcheck disable=SC2016 # The fields are apt's.
+    apt-get indextargets --no-release-info --format 'deb-src $(REPO_URI) $(RELEASE) main' \
+        'Component: main' | sort -u >"$state/sources.list"
+    quietly "${apt[@]}" update
+    (cd "$1" && quietly "${apt[@]}" source "${@:2}")
+}
+
+# Usage: get_conda FOLDER [--platform NAME] PACKAGE...
+get_conda() {
+    command -v micromamba >/dev/null || fail "this needs micromamba, to get packages from conda-forge"
+    [[ -d $1/conda-meta ]] || quietly micromamba create -y -c conda-forge -p "$@"
+}
+
+# Usage: copy_portable_headers FOLDER SYSTEM
+# Those of CBLAS, LAPACKE and Random123, which differ between systems by OpenBLAS's name for SYSTEM.
+copy_portable_headers() {
+    local own
+    own=/usr/include/$(cc -print-multiarch)
+    cp -r /usr/include/{lapack*.h,Random123} "$own/cblas.h" "$1"
+    sed "s/define OPENBLAS_OS_LINUX/define OPENBLAS_OS_$2/" "$own/openblas_config.h" \
+        >"$1/openblas_config.h"
+}

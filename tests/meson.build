@@ -37,7 +37,7 @@ if with_io
   subdir('io')
   subdir('os')
 endif
-# These need a shell. On Windows the command is tested from outside; see .ci/platforms.
+# These need a shell. On Windows the command is tested from outside; see windows/run.
 if with_io and not is_windows
   subdir('fuzz')
   subdir('cli')

@@ -1,5 +1,7 @@
-/* Runs every suite that is linked in. */
+/* Runs every suite that is linked in, or with --list names them. */
 #include "support/support.h"
+
+#include <stdio.h>
 
 enum {
     MAX_SUITES = 256,
@@ -20,7 +22,13 @@ void register_suite(const char *name, void (*add_tests)(TCase *tests)) {
     suites[suite_count++].add_tests = add_tests;
 }
 
-int main(void) {
+int main(int argc, char **argv) {
+    if (argc == 2 && strcmp(argv[1], "--list") == 0) {
+        for (size_t i = 0; i < suite_count; i++) {
+            puts(suites[i].name);
+        }
+        return EXIT_SUCCESS;
+    }
     SRunner *runner = srunner_create(NULL);
     for (size_t i = 0; i < suite_count; i++) {
         Suite *suite = suite_create(suites[i].name);

@@ -1,6 +1,6 @@
 project('consumer', 'c', 'cpp')
 
-subproject('libfcovcp', default_options: ['default_library=static'])
+subproject('libfcovcp')
 
-executable('minimal', 'minimal.c', dependencies: dependency('fcovcp'))
-executable('consumer', 'consumer.cpp', dependencies: dependency('fcovcp-io'))
+executable('minimal', 'minimal.c', dependencies: dependency('fcovcp'), install: true)
+executable('consumer', 'consumer.cpp', dependencies: dependency('fcovcp-io'), build_by_default: false)
