@@ -6,6 +6,8 @@
 
 enum {
     MOST_WITNESSES = 32,
+    /* Of one family, whose members mostly repeat each other. */
+    MOST_KIN = 4,
     /* Their covariance is taken from at most so many epochs. */
     MOST_SAMPLED = 512,
     SWEEPS = 30
@@ -15,6 +17,7 @@ enum {
 typedef struct {
     size_t count;
     size_t features[MOST_WITNESSES];
+    size_t families[MOST_WITNESSES];
     double clarity[MOST_WITNESSES];
     double weights[MOST_WITNESSES];
     /* Each is witnesses x epochs. The values are scaled to go from 0 to 1. */
@@ -22,14 +25,25 @@ typedef struct {
     float *usable;
 } witnesses;
 
-static void insert(witnesses *list, size_t feature, double clarity) {
+/* A newcomer displaces the weakest of its own family if that is full, or else the weakest of all.
+ */
+static void insert(witnesses *list, size_t feature, size_t family, double clarity) {
     size_t place = fcp_min(list->count, MOST_WITNESSES - 1);
-    list->count = place + 1;
+    size_t kin = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        place = list->families[i] == family && ++kin == MOST_KIN ? i : place;
+    }
+    if (place < list->count && list->clarity[place] >= clarity) {
+        return;
+    }
+    list->count = fcp_max(list->count, place + 1);
     for (; place > 0 && list->clarity[place - 1] < clarity; place--) {
         list->features[place] = list->features[place - 1];
+        list->families[place] = list->families[place - 1];
         list->clarity[place] = list->clarity[place - 1];
     }
     list->features[place] = feature;
+    list->families[place] = family;
     list->clarity[place] = clarity;
 }
 
@@ -43,7 +57,7 @@ static void choose(const fcp_contrast *contrast, witnesses *list) {
         for (size_t f = r * FCP_TEAM; f < (r + 1) * FCP_TEAM; f++) {
             const double clarity = fabsf(contrast->t[f]) * over;
             if (clarity > (list->count < MOST_WITNESSES ? 0 : list->clarity[MOST_WITNESSES - 1])) {
-                insert(list, f, clarity);
+                insert(list, f, fcp_family_of(&features->rows[r]), clarity);
             }
         }
     }

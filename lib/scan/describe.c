@@ -64,7 +64,7 @@ static double judge_features(const work *at, fcp_evidence *evidence) {
             }
         }
         if (best > 0) {
-            p_value = fmin(p_value, erfc(best / M_SQRT2) * family->trials * survey->times);
+            p_value = fmin(p_value, erfc(best / M_SQRT2) * family->trials * contrast->looks);
         }
     }
     return fmax(p_value, SMALLEST_P);
@@ -83,7 +83,8 @@ static fcp_evidence evidence_of(const work *at) {
         const fcp_family *family = &survey->families[index];
         double *needed = &evidence.needed[index % FCP_FEATURE_KINDS];
         if (family->members > 0) {
-            *needed = fmin(fcp_z_of_chance(NAMING_ALPHA / family->trials), family->critical - 1e-3);
+            *needed = fmin(fcp_z_of_chance(NAMING_ALPHA / family->trials),
+                           at->contrast.critical_z[index] - 1e-3);
         } else if (*needed == 0) {
             *needed = INFINITY;
         }

@@ -2,6 +2,8 @@
 
 #include "core/error.h"
 
+#include <math.h>
+
 enum {
     /* A band with at most this many bins has every product watched. */
     MOST_PAIRED_BINS = 6,
@@ -174,4 +176,22 @@ fcovcp_status fcp_features_watched(const fcp_scan_layout *layout, fcp_arena *are
 fcovcp_status fcp_features_spectra(const fcp_scan_layout *layout, fcp_arena *arena,
                                    fcp_feature_set *set) {
     return make(layout, list_spectra, arena, set);
+}
+
+float fcp_feature_size(const fcp_feature_set *set, const float *before, const float *after,
+                       size_t feature) {
+    const float own = fabsf(after[feature] - before[feature]);
+    const fcp_row *row = &set->rows[feature / FCP_TEAM];
+    if (!fcp_is_tilt(row->kind)) {
+        return own;
+    }
+    float largest = 0;
+    for (size_t r = 0; r < set->row_count && fcp_what_of(set->rows[r].kind) == FCOVCP_WHAT_POWER;
+         r++) {
+        const size_t f = r * FCP_TEAM + feature % FCP_TEAM;
+        if (set->rows[r].first_channel == row->first_channel && !fcp_is_tilt(set->rows[r].kind)) {
+            largest = fmaxf(largest, fabsf(after[f] - before[f]));
+        }
+    }
+    return fminf(largest, 2 * own);
 }

@@ -3,12 +3,13 @@
  *
  *   power     the level: the log of the band's power
  *   tilt      that, less the mean level of the channel's other bands; a gain cannot move it
- *   share     |u_j| sqrt(n) 2 / 0.886, whose mean is 2 when all bins are alike
+ *   share     2 |u_j| sqrt(n) / 0.886, whose mean is 2 when all bins are alike
  *   phase     3 sqrt(n) u_j^2 / |u_j|, which has mean 0 unless the phase is locked to the epoch
  *   pair      the product of a cosine or sine of u_j with one of u_k, times 2 n
  *   envelope  3 sum_j u_j conj(u_{j + lag}): where in the epoch the power lies
  *   coupling  2 <u, v> with the unit vector v of another channel
  *
+ * In share and phase n counts as at most 4, since one bin of a wide band matters less.
  * Share, phase, pair and envelope stand for u u^T: all of it in a narrow band, and its diagonal and
  * the sums beside it in a wide one. */
 #ifndef FCP_SCAN_FEATURES_H
@@ -39,7 +40,7 @@ enum {
 };
 
 /* One feature of a team of channels, a lane for each. Feature f is lane f % FCP_TEAM of row
- * f / FCP_TEAM. A row of tilt follows the row of its power. */
+ * f / FCP_TEAM. The rows of power and tilt come first. */
 typedef struct {
     fcp_feature_kind kind;
     size_t band;
@@ -73,6 +74,12 @@ fcovcp_status fcp_features_watched(const fcp_scan_layout *layout, fcp_arena *are
 /* The spectrum of every channel, team by team and then bin by bin. */
 fcovcp_status fcp_features_spectra(const fcp_scan_layout *layout, fcp_arena *arena,
                                    fcp_feature_set *set);
+
+/* How large a change `feature` tells of, given the means of all features `before` and `after`. A
+ * tilt shows that the channel's spectrum changed, and its bands' powers by how much; but it does
+ * not vouch for more than twice its own step. */
+float fcp_feature_size(const fcp_feature_set *set, const float *before, const float *after,
+                       size_t feature);
 
 static inline int fcp_row_has(const fcp_row *row, size_t lane) {
     return (int)(row->lanes >> lane & 1);

@@ -144,14 +144,16 @@ static void cusum(const fcp_sums *sums, size_t row, float *within, float *usable
     }
 }
 
-static void bends(const float *sums, size_t width, size_t stride, size_t count, float *total) {
+static void bends(const float *sums, size_t width, size_t stride, size_t count, const float *cap,
+                  float *total) {
     const size_t step = width * PARTS;
     for (size_t lane = 0; lane < FCP_TEAM; lane += FCP_LANES) {
         const floats *at = read_at(sums + lane);
+        const floats lowest = -*read_at(cap + lane);
         floats squares = {0};
         for (size_t i = 0; i < count; i++, at += stride * PARTS) {
             const floats bend = at[3 * step] - at[0] + 3 * (at[step] - at[2 * step]);
-            squares += bend * bend;
+            squares -= larger(-bend * bend, lowest);
         }
         *vector_at(total + lane) += squares;
     }
@@ -163,15 +165,15 @@ static floats step_in(const floats *sums, const fcp_split *window) {
                     (middle - sums[(size_t)window->first * PARTS]) * window->over_left);
 }
 
-static void peaks(const float *sums, const float *gate, float least, const float *scale,
-                  const fcp_split *windows, const float *over_limits, size_t count, float *best) {
+static void peaks(const float *sums, float least, const float *scale, const fcp_split *windows,
+                  const float *over_limits, size_t count, float *best) {
     for (size_t lane = 0; lane < FCP_TEAM; lane += FCP_LANES) {
         const floats own = *read_at(scale + lane);
         floats *out = vector_at(best + lane);
         for (size_t w = 0; w < count; w++, out += PARTS) {
             const floats step = step_in(read_at(sums + lane), &windows[w]);
-            const floats size = gate == sums ? step : step_in(read_at(gate + lane), &windows[w]);
-            *out = larger(*out, only_where(size >= least, step * own * over_limits[w]));
+
+            *out = larger(*out, only_where(step >= least, step * own * over_limits[w]));
         }
     }
 }

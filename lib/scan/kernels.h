@@ -41,13 +41,15 @@ typedef struct {
     void (*cusum)(const fcp_sums *sums, size_t row, float *within, float *usable);
 
     /* Adds to `total` the squares of S1 - 2 S2 + S3, for the sums of three runs of `width` blocks
-     * in a row that start at every `stride`-th block of `cusum`, `count` times. */
-    void (*bends)(const float *cusum, size_t width, size_t stride, size_t count, float *total);
+     * in a row that start at every `stride`-th block of `cusum`, `count` times. A square
+     * counts as at most `cap`. */
+    void (*bends)(const float *cusum, size_t width, size_t stride, size_t count, const float *cap,
+                  float *total);
 
-    /* Raises best[w] to |step of `cusum`| scale over_limits[w] in each window w where the step of
-     * `gate` is at least `least`. A step is a difference of means. */
-    void (*peaks)(const float *cusum, const float *gate, float least, const float *scale,
-                  const fcp_split *windows, const float *over_limits, size_t count, float *best);
+    /* Raises best[w] to |step of `cusum`| scale over_limits[w] in each window w where that step
+     * is at least `least`. A step is a difference of means. */
+    void (*peaks)(const float *cusum, float least, const float *scale, const fcp_split *windows,
+                  const float *over_limits, size_t count, float *best);
 
     /* Multiplies each bin of `band` by its row of `gains`, which has the store's pitch, makes the
      * direction a unit vector again, and subtracts `offsets` from the scale. */

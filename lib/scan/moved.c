@@ -38,8 +38,8 @@ static double step_of(const fcp_evidence *evidence, size_t feature) {
 static int tells(const fcp_evidence *evidence, size_t feature) {
     const fcp_feature_kind kind = evidence->features->rows[feature / FCP_TEAM].kind;
     return fabsf(evidence->z[feature]) >= evidence->needed[kind] &&
-           fabs(step_of(evidence, fcp_is_tilt(kind) ? feature - FCP_TEAM : feature)) >=
-               evidence->least;
+           fcp_feature_size(evidence->features, evidence->before, evidence->after, feature) >=
+               evidence->least * evidence->shown;
 }
 
 /* Fills the cells, and returns whether any feature of power tells of a change. */

@@ -3,7 +3,7 @@
 #include "core/error.h"
 
 enum {
-    BLOCKS_IN_A_STATE = 6
+    BLOCKS_IN_A_STATE = 8
 };
 
 static const double STEP_SHARE = 0.12;

@@ -162,6 +162,19 @@ static fcp_ramp ramp_of(const fcp_course *course, const fcp_cut *cut) {
                       fcp_course_index(course, cut->is_gradual ? cut->to : cut->epoch)};
 }
 
+/* Whether what shows most clearly at each of two cuts in a row goes the same way at the other. */
+static int go_one_way(fcp_contrast *contrast, const fcp_state_means *states) {
+    int agree = 1;
+    for (size_t side = 0; side < 2 && agree; side++) {
+        fcp_contrast_set(contrast, &states[side], &states[side + 1]);
+        const size_t f = fcp_contrast_clearest(contrast);
+        const double share =
+            (states[1].means[f] - states[0].means[f]) / (states[2].means[f] - states[0].means[f]);
+        agree = share > 0.1 && share < 0.9;
+    }
+    return agree;
+}
+
 /* The drift takes the place of cut `index`, and the next must go. */
 static fcovcp_status try_merging(const job *shared, size_t index) {
     FCP_SCRATCH(scratch);
@@ -170,11 +183,7 @@ static fcovcp_status try_merging(const job *shared, size_t index) {
     fcp_cut *cuts = shared->cuts->items + index;
     const size_t first = fcp_course_index(&fit.course, cuts[0].epoch);
     const size_t second = fcp_course_index(&fit.course, cuts[1].epoch);
-    double between = 0;
-    for (size_t i = first; i < second; i++) {
-        between += fit.course.values[i] / (double)(second - first);
-    }
-    if (between < 0.1 || between > 0.9 || fit.course.count < 8) {
+    if (first == 0 || first == second || second + 2 >= fit.course.count) {
         return FCOVCP_OK;
     }
     const double left =
@@ -237,11 +246,15 @@ fcovcp_status fcp_merge_drifts(fcp_scan *scan, const fcp_survey *survey, const f
                                fcp_cuts *cuts, int *changed) {
     FCP_SCRATCH(scratch);
     job shared = {.scan = scan, .survey = survey, .states = states, .cuts = cuts};
+    fcp_contrast contrast;
     FCP_TRY(begin_job(&shared, &scratch));
+    FCP_TRY(fcp_contrast_make(scan, survey, &scratch, &contrast));
     const fcp_progress step = fcp_scan_next_step(scan);
     for (size_t i = 0; i + 1 < cuts->count; i += shared.goes[i + 1] ? 2 : 1) {
         FCP_TRY(fcp_progress_report(&step, (double)i / (double)cuts->count));
-        FCP_TRY(try_merging(&shared, i));
+        if (go_one_way(&contrast, &states->items[i])) {
+            FCP_TRY(try_merging(&shared, i));
+        }
     }
     *changed = end_job(&shared);
     return FCOVCP_OK;

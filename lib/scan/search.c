@@ -58,7 +58,7 @@ static void list_all_windows(job *shared, const fcp_cuts *cuts) {
     }
 }
 
-static void set_limits(const job *shared, double z_share) {
+static void set_limits(const job *shared, double z_share, double *critical) {
     const fcp_survey *survey = shared->survey;
     for (size_t w = 0; w < shared->count; w++) {
         const fcp_split *window = &shared->windows[w];
@@ -68,6 +68,11 @@ static void set_limits(const job *shared, double z_share) {
                                     ? (fcp_terms){{0}}
                                     : fcp_step_terms(shared->scan->shortest, 1 / window->over_left,
                                                      1 / window->over_right);
+        if (!repeats) {
+            const double looks =
+                fcp_looks(shared->scan, 1 / window->over_left, 1 / window->over_right);
+            fcp_survey_critical(shared->scan, survey, looks, critical);
+        }
         for (size_t index = 0; index < survey->family_count; index++) {
             const fcp_family *family = &survey->families[index];
             float *over_limit = &shared->over_limits[index * shared->count + w];
@@ -75,14 +80,13 @@ static void set_limits(const job *shared, double z_share) {
                 *over_limit = repeats ? over_limit[-1] : 0;
             } else {
                 const fcp_spread spread = fcp_noise_spread(&family->noise, &terms, family->doubt);
-                const double t = fcp_t_of_z(z_share * family->critical, spread.freedom);
+                const double t = fcp_t_of_z(z_share * critical[index], spread.freedom);
                 *over_limit = (float)(1 / (t * sqrt(spread.variance)));
             }
         }
     }
 }
 
-/* A tilt tells that power moved against the other bands, and the power itself by how much. */
 static void search_panel(void *context, fcp_panel rows, const fcp_sums *sums, size_t worker) {
     const job *shared = context;
     const fcp_scan *scan = shared->scan;
@@ -92,7 +96,7 @@ static void search_panel(void *context, fcp_panel rows, const fcp_sums *sums, si
         const fcp_row *row = &scan->features.rows[rows.first + r];
         scan->kernels->cusum(sums, r, within, usable);
         scan->kernels->peaks(sums->sums + fcp_sums_at(sums, r, 0),
-                             sums->sums + fcp_sums_at(sums, r - (size_t)fcp_is_tilt(row->kind), 0),
+
                              shared->least, shared->survey->precision + (rows.first + r) * FCP_TEAM,
                              shared->windows,
                              shared->over_limits + fcp_family_of(row) * shared->count,
@@ -178,13 +182,14 @@ fcovcp_status fcp_search(fcp_scan *scan, const fcp_survey *survey, fcp_bar bar, 
     shared.over_limits =
         fcp_arena_take(&scratch, survey->family_count * shared.count, sizeof(float));
     shared.best = fcp_arena_take(&scratch, places, sizeof(float));
+    double *critical = fcp_arena_doubles(&scratch, survey->family_count, 1);
     candidate *candidates = fcp_arena_take(&scratch, shared.count, sizeof *candidates);
     if (!candidates) {
         return FCOVCP_ERROR_MEMORY;
     }
     memset(shared.best, 0, places * sizeof(float));
     list_all_windows(&shared, cuts);
-    set_limits(&shared, bar.z);
+    set_limits(&shared, bar.z, critical);
     FCP_TRY(fcp_scan_pass(scan, &scan->features, scan->block_edges, scan->blocks, search_panel,
                           &shared));
     const size_t count = list_candidates(&shared, candidates);

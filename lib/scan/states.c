@@ -63,6 +63,7 @@ fcovcp_status fcp_contrast_make(const fcp_scan *scan, const fcp_survey *survey, 
                                 fcp_contrast *contrast) {
     *contrast = (fcp_contrast){.scan = scan, .survey = survey};
     contrast->spreads = fcp_arena_take(arena, survey->family_count, sizeof(fcp_spread));
+    contrast->critical_z = fcp_arena_doubles(arena, survey->family_count, 1);
     contrast->critical = fcp_arena_doubles(arena, survey->family_count, 1);
     contrast->t = fcp_arena_take(arena, scan->features.row_count, FCP_TEAM * sizeof(float));
     return contrast->t ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
@@ -77,6 +78,8 @@ void fcp_contrast_set(fcp_contrast *contrast, const fcp_state_means *before,
     const double left = (double)before->epochs;
     const double right = (double)after->epochs;
     const fcp_terms terms = fcp_step_terms(scan->shortest, left, right);
+    contrast->looks = fcp_looks(scan, left, right);
+    fcp_survey_critical(scan, survey, contrast->looks, contrast->critical_z);
     for (size_t index = 0; index < survey->family_count; index++) {
         const fcp_family *family = &survey->families[index];
         const fcp_spread spread = family->members > 0
@@ -84,7 +87,7 @@ void fcp_contrast_set(fcp_contrast *contrast, const fcp_state_means *before,
                                       : (fcp_spread){1, 1};
         contrast->spreads[index] = spread;
         contrast->critical[index] =
-            family->members > 0 ? fcp_t_of_z(family->critical, spread.freedom) : 1;
+            family->members > 0 ? fcp_t_of_z(contrast->critical_z[index], spread.freedom) : 1;
     }
     /* Lost epochs raise the variance as they would that of white noise. */
     const float fewest = (float)scan->shortest / 2;
@@ -103,15 +106,26 @@ void fcp_contrast_set(fcp_contrast *contrast, const fcp_state_means *before,
     }
 }
 
-float fcp_contrast_size(const fcp_contrast *contrast, size_t feature) {
-    const int is_tilt = fcp_is_tilt(contrast->scan->features.rows[feature / FCP_TEAM].kind);
-    return fabsf(fcp_contrast_step(contrast, is_tilt ? feature - FCP_TEAM : feature));
-}
-
 double fcp_contrast_z(const fcp_contrast *contrast, size_t feature) {
     const size_t family = fcp_family_of(&contrast->scan->features.rows[feature / FCP_TEAM]);
     const double t = contrast->t[feature];
     return copysign(fcp_z_of_t(t, contrast->spreads[family].freedom), t);
+}
+
+size_t fcp_contrast_clearest(const fcp_contrast *contrast) {
+    size_t clearest = 0;
+    double best = 0;
+    for (size_t r = 0; r < contrast->scan->features.row_count; r++) {
+        const double critical =
+            contrast->critical[fcp_family_of(&contrast->scan->features.rows[r])];
+        for (size_t f = r * FCP_TEAM; f < (r + 1) * FCP_TEAM; f++) {
+            if (fabsf(contrast->t[f]) > best * critical) {
+                best = fabsf(contrast->t[f]) / critical;
+                clearest = f;
+            }
+        }
+    }
+    return clearest;
 }
 
 /* The best feature's worse share of the two things that `bar` asks. */
@@ -122,7 +136,7 @@ static double strength_of(const fcp_contrast *contrast, fcp_bar bar, double show
     for (size_t r = 0; r < scan->features.row_count; r++) {
         const size_t family = fcp_family_of(&scan->features.rows[r]);
         /* A z is at most its t. */
-        const double needed = bar.z * contrast->survey->families[family].critical;
+        const double needed = bar.z * contrast->critical_z[family];
         for (size_t f = r * FCP_TEAM; f < (r + 1) * FCP_TEAM; f++) {
             if (fabsf(contrast->t[f]) > best * needed &&
                 fcp_contrast_size(contrast, f) > best * least) {

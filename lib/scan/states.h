@@ -26,8 +26,10 @@ typedef struct {
     const fcp_survey *survey;
     const fcp_state_means *before;
     const fcp_state_means *after;
-    /* For each family, the law of a step at unit scale, and the t that it needs. */
+    double looks;
+    /* For each family, the law of a step at unit scale, and the z and the t that it needs. */
     fcp_spread *spreads;
+    double *critical_z;
     double *critical;
     /* For each feature, the step over its standard error; 0 if either state lacks the data. */
     float *t;
@@ -42,11 +44,16 @@ static inline float fcp_contrast_step(const fcp_contrast *contrast, size_t featu
     return contrast->after->means[feature] - contrast->before->means[feature];
 }
 
-/* The size of the change that a feature tells of: for a tilt, the step of its power. */
-float fcp_contrast_size(const fcp_contrast *contrast, size_t feature);
+static inline float fcp_contrast_size(const fcp_contrast *contrast, size_t feature) {
+    return fcp_feature_size(&contrast->scan->features, contrast->before->means,
+                            contrast->after->means, feature);
+}
 
 /* The signed normal z of a feature's step. */
 double fcp_contrast_z(const fcp_contrast *contrast, size_t feature);
+
+/* The feature whose t is the largest share of what it needs. */
+size_t fcp_contrast_clearest(const fcp_contrast *contrast);
 
 /* Removes the weakest cut, and joins its states, until every cut clears `bar`. */
 fcovcp_status fcp_states_prune(const fcp_scan *scan, const fcp_survey *survey, fcp_bar bar,

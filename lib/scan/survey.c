@@ -5,9 +5,17 @@
 #include <math.h>
 #include <string.h>
 
-/* The search over time amounts to this many independent looks for each shortest state. Empirical:
- * it gives the sizes of the scan study in tests/study. */
-static const double LOOKS = 6;
+/* The search over time amounts to this many independent looks for each place that a pair of states
+ * has room for. Empirical: it gives the sizes of the scan study in tests/study. */
+static const double LOOKS = 3;
+
+/* A squared bend of power counts as at most this many times its mean, which leaves this share of a
+ * normal variable's variance. The mean is found in so many rounds. */
+static const float WINSOR = 4;
+static const float WINSOR_KEPT = 0.9205F;
+enum {
+    WINSOR_ROUNDS = 3
+};
 
 /* How alpha is shared among the kinds of feature. The four kinds of shape share one part. */
 static const double SHARE_OF_ALPHA[FCP_FEATURE_KINDS] = {
@@ -20,7 +28,6 @@ static const float LEAST_VARIANCE = 1e-4F;
 fcovcp_status fcp_survey_make(const fcp_scan *scan, fcp_arena *arena, fcp_survey *survey) {
     const size_t features = scan->features.row_count * FCP_TEAM;
     *survey = (fcp_survey){.family_count = scan->store->layout->band_count * FCP_FEATURE_KINDS};
-    survey->times = LOOKS * ((double)scan->store->epochs / (double)scan->shortest - 1.5);
     survey->within = fcp_arena_take(arena, features, sizeof(float));
     survey->ratios = fcp_arena_take(arena, features, FCP_WIDTHS * sizeof(float));
     survey->precision = fcp_arena_take(arena, features, sizeof(float));
@@ -56,34 +63,56 @@ static fcp_widths choose_widths(const fcp_scan *scan, const fcp_cuts *cuts) {
     return widths;
 }
 
-/* Writes a row's `within` (FCP_TEAM) and `ratios` (FCP_WIDTHS x FCP_TEAM). */
+/* Writes the mean square of the bends of `width` in `cusum`, each counted as at most `cap`. */
+static void mean_square(const fcp_scan *scan, const fcp_cuts *cuts, const float *cusum,
+                        size_t width, const float *cap, float *squares) {
+    const size_t stride = fcp_max(1, width / 2);
+    size_t total = 0;
+    memset(squares, 0, FCP_TEAM * sizeof *squares);
+    for (size_t state = 0; state <= cuts->count; state++) {
+        size_t first = 0;
+        const size_t count =
+            (bends_in(scan->block, cuts, state, width, &first) + stride - 1) / stride;
+        if (count > 0) {
+            scan->kernels->bends(cusum + first * FCP_TEAM, width, stride, count, cap, squares);
+        }
+        total += count;
+    }
+    for (size_t lane = 0; lane < FCP_TEAM; lane++) {
+        squares[lane] *= 1 / (float)total;
+    }
+}
+
+/* Writes a row's `within` (FCP_TEAM) and `ratios` (FCP_WIDTHS x FCP_TEAM). Power has no bound, and
+ * one loud episode would pass for wander and hide itself, so its bends are winsorised in several
+ * `rounds`. Each width starts from twice the last, as white noise would. */
 static void measure_row(const fcp_scan *scan, const fcp_cuts *cuts, const fcp_widths *widths,
-                        const fcp_sums *sums, size_t row, float *within, float *ratios) {
+                        const fcp_sums *sums, size_t row, size_t rounds, float *within,
+                        float *ratios) {
     _Alignas(64) float usable[FCP_TEAM];
+    _Alignas(64) float squares[FCP_TEAM];
+    _Alignas(64) float cap[FCP_TEAM];
     scan->kernels->cusum(sums, row, within, usable);
     const float fewest = (float)scan->shortest / (float)cuts->epochs;
     for (size_t lane = 0; lane < FCP_TEAM; lane++) {
         const float floored = within[lane] > LEAST_VARIANCE ? within[lane] : LEAST_VARIANCE;
         within[lane] = usable[lane] >= fewest ? floored : 0;
         usable[lane] = 1 / (floored * (usable[lane] > fewest ? usable[lane] : fewest));
+        squares[lane] = 4 * (float)scan->block * floored;
+        cap[lane] = INFINITY;
     }
+    const float correction = rounds > 0 ? 1 / WINSOR_KEPT : 1;
     memset(ratios, 0, sizeof(float[FCP_WIDTHS][FCP_TEAM]));
     for (size_t w = 0; w < widths->count; w++, ratios += FCP_TEAM) {
-        const size_t width = widths->widths[w];
-        const size_t stride = fcp_max(1, width / 2);
-        size_t total = 0;
-        for (size_t state = 0; state <= cuts->count; state++) {
-            size_t first = 0;
-            const size_t count =
-                (bends_in(scan->block, cuts, state, width, &first) + stride - 1) / stride;
-            if (count > 0) {
-                scan->kernels->bends(sums->sums + fcp_sums_at(sums, row, first), width, stride,
-                                     count, ratios);
+        for (size_t round = 0; round < fcp_max(rounds, 1); round++) {
+            for (size_t lane = 0; rounds > 0 && lane < FCP_TEAM; lane++) {
+                cap[lane] = squares[lane] * correction * WINSOR * (round == 0 ? 2.0F : 1.0F);
             }
-            total += count;
+            mean_square(scan, cuts, sums->sums + fcp_sums_at(sums, row, 0), widths->widths[w], cap,
+                        squares);
         }
         for (size_t lane = 0; lane < FCP_TEAM; lane++) {
-            ratios[lane] *= usable[lane] / (float)total;
+            ratios[lane] = squares[lane] * correction * usable[lane];
         }
     }
 }
@@ -101,7 +130,10 @@ static void measure_panel(void *context, fcp_panel rows, const fcp_sums *sums, s
     for (size_t r = 0; r < rows.count; r++) {
         const size_t row = rows.first + r;
         float *within = survey->within + row * FCP_TEAM;
-        measure_row(shared->scan, shared->cuts, &survey->widths, sums, r, within,
+        const int is_power =
+            fcp_what_of(shared->scan->features.rows[row].kind) == FCOVCP_WHAT_POWER;
+        measure_row(shared->scan, shared->cuts, &survey->widths, sums, r,
+                    is_power ? WINSOR_ROUNDS : 0, within,
                     survey->ratios + row * FCP_WIDTHS * FCP_TEAM);
         for (size_t lane = 0; lane < FCP_TEAM; lane++) {
             within[lane] = fcp_row_has(&shared->scan->features.rows[row], lane) ? within[lane] : 0;
@@ -208,7 +240,7 @@ static size_t part_of_alpha(size_t family) {
 }
 
 /* Bonferroni's rule, with weights. */
-static void share_alpha(double alpha, const fcp_survey *survey) {
+static void share_alpha(const fcp_survey *survey) {
     size_t members[FCP_FEATURE_KINDS] = {0};
     for (size_t family = 0; family < survey->family_count; family++) {
         members[part_of_alpha(family)] += survey->families[family].members;
@@ -222,7 +254,6 @@ static void share_alpha(double alpha, const fcp_survey *survey) {
         const size_t part = part_of_alpha(index);
         if (family->members > 0) {
             family->trials = (double)members[part] * total / SHARE_OF_ALPHA[part];
-            family->critical = fcp_z_of_chance(alpha / (family->trials * survey->times));
         }
     }
 }
@@ -245,9 +276,26 @@ fcovcp_status fcp_survey_fit(const fcp_scan *scan, size_t widths, fcp_survey *su
                 fcp_noise_fit(&used, pools[index].ratios, sqrt((double)family->members));
         }
     }
-    share_alpha(scan->alpha, survey);
+    share_alpha(survey);
     free(pools);
     return FCOVCP_OK;
+}
+
+double fcp_looks(const fcp_scan *scan, double left, double right) {
+    return LOOKS * (double)scan->store->epochs * (1 / left + 1 / right) / 4;
+}
+
+void fcp_survey_critical(const fcp_scan *scan, const fcp_survey *survey, double looks,
+                         double *critical) {
+    double of_part[FCP_FEATURE_KINDS] = {0};
+    for (size_t index = 0; index < survey->family_count; index++) {
+        const fcp_family *family = &survey->families[index];
+        double *z = &of_part[part_of_alpha(index)];
+        if (*z == 0 && family->members > 0) {
+            *z = fcp_z_of_chance(scan->alpha / (family->trials * looks));
+        }
+        critical[index] = family->members > 0 ? *z : INFINITY;
+    }
 }
 
 fcovcp_status fcp_survey_series(const fcp_scan *scan, const float *values, const float *usable,
@@ -270,7 +318,7 @@ fcovcp_status fcp_survey_series(const fcp_scan *scan, const float *values, const
     const fcp_widths widths = choose_widths(scan, &cuts);
     _Alignas(64) float within[FCP_TEAM];
     _Alignas(64) float ratios[FCP_WIDTHS][FCP_TEAM];
-    measure_row(scan, &cuts, &widths, &sums, 0, within, ratios[0]);
+    measure_row(scan, &cuts, &widths, &sums, 0, 0, within, ratios[0]);
     double own[FCP_WIDTHS];
     for (size_t w = 0; w < FCP_WIDTHS; w++) {
         own[w] = ratios[w][0];

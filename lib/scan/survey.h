@@ -12,11 +12,8 @@ typedef struct {
     fcp_noise noise;
     /* The squared relative error of a member's own scale. */
     double doubt;
-    /* A member's step at one known time has the p-value `trials` times its own; at any time, that
-     * times `times`. */
+    /* A member's step at one known time has the p-value `trials` times its own. */
     double trials;
-    /* The z that a member needs at any time. */
-    double critical;
 } fcp_family;
 
 typedef struct {
@@ -28,7 +25,6 @@ typedef struct {
     float *precision;
     fcp_family *families;
     size_t family_count;
-    double times;
 } fcp_survey;
 
 fcovcp_status fcp_survey_make(const fcp_scan *scan, fcp_arena *arena, fcp_survey *survey);
@@ -39,6 +35,14 @@ fcovcp_status fcp_survey_measure(fcp_scan *scan, const fcp_cuts *cuts, fcp_surve
 /* Fits the families to the first `widths` of what was measured, or to all if there are fewer. A
  * change that has not been found yet hardly touches the narrowest bends. */
 fcovcp_status fcp_survey_fit(const fcp_scan *scan, size_t widths, fcp_survey *survey);
+
+/* How many independent looks the search over time amounts to, for a step between `left` and `right`
+ * epochs. Short states have more places to be in, and so need more evidence. */
+double fcp_looks(const fcp_scan *scan, double left, double right);
+
+/* Writes the z that each family needs after so many `looks`. */
+void fcp_survey_critical(const fcp_scan *scan, const fcp_survey *survey, double looks,
+                         double *critical);
 
 /* The law of the step at `cut` in one series of `count` `values` that need not all be `usable`, by
  * its own noise on both sides. */

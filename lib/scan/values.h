@@ -88,7 +88,8 @@ static inline void bin_values(const tile *at, const fcp_row *row, floats *out) {
     const int16_t *cosines = bin_of(at, row->band, row->index);
     const int16_t *sines = cosines + fcp_store_plane_size(at->store);
     const float *scales = fcp_store_scales(at->store, row->band, at->first) + at->channel;
-    const float unit = sqrtf((float)at->store->layout->bands[row->band].bins) / FCP_UNIT;
+    const float unit =
+        sqrtf((float)fcp_min(at->store->layout->bands[row->band].bins, 4)) / FCP_UNIT;
     for (size_t t = 0; t < at->count; t++) {
         const floats x = load_shorts(cosines + t * pitch);
         const floats y = load_shorts(sines + t * pitch);
