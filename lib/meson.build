@@ -53,6 +53,7 @@ parts = [
   'scan',
   'stream',
   'monitor',
+  'watcher',
 ]
 foreach part : parts
   subdir(part)

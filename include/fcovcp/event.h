@@ -91,7 +91,7 @@ FCOVCP_API const char *fcovcp_events_warning_text(const fcovcp_events *events, s
 FCOVCP_API size_t fcovcp_events_channel_count(const fcovcp_events *events);
 /** The label of `channel`. */
 FCOVCP_API const char *fcovcp_events_channel_label(const fcovcp_events *events, size_t channel);
-/** Whether `channel` had enough signal to be scanned. */
+/** Whether `channel` had enough signal to be scanned; for a watcher, whether its lead is on. */
 FCOVCP_API int fcovcp_events_channel_used(const fcovcp_events *events, size_t channel);
 /** The number of bands. */
 FCOVCP_API size_t fcovcp_events_band_count(const fcovcp_events *events);

@@ -22,5 +22,6 @@
 #include <fcovcp/scan.h>
 #include <fcovcp/sim.h>
 #include <fcovcp/stream.h>
+#include <fcovcp/watcher.h>
 
 #endif

@@ -481,13 +481,13 @@ FCOVCP_API double fcovcp_options_confidence(const fcovcp_options *options);
 /** Sets the smallest change that a scan or a continuous monitor reports.
  * @param options The options to change.
  * @param ratio A ratio of power, 1 or more; a fall counts as the rise that undoes it. The default
- * is 1.5. */
+ * is 2. */
 FCOVCP_API fcovcp_status fcovcp_options_set_min_change(fcovcp_options *options, double ratio);
 /** The value in force; see fcovcp_options_set_min_change(). */
 FCOVCP_API double fcovcp_options_min_change(const fcovcp_options *options);
 /** Sets the shortest state that a scan reports.
  * @param options The options to change.
- * @param seconds Above 0. The default is 30. */
+ * @param seconds Above 0. The default is 35. */
 FCOVCP_API fcovcp_status fcovcp_options_set_min_duration(fcovcp_options *options, double seconds);
 /** The value in force; see fcovcp_options_set_min_duration(). */
 FCOVCP_API double fcovcp_options_min_duration(const fcovcp_options *options);

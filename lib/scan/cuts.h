@@ -2,7 +2,7 @@
 #ifndef FCP_SCAN_CUTS_H
 #define FCP_SCAN_CUTS_H
 
-#include <stddef.h>
+#include "core/memory.h"
 
 typedef struct {
     /* The first epoch of the state after it. */
@@ -31,6 +31,16 @@ static inline size_t fcp_state_first(const fcp_cuts *cuts, size_t state) {
 
 static inline size_t fcp_state_end(const fcp_cuts *cuts, size_t state) {
     return state == cuts->count ? cuts->epochs : cuts->items[state].epoch;
+}
+
+/* The edges of all states, from `arena`: two more than the cuts. */
+static inline size_t *fcp_state_edges(const fcp_cuts *cuts, fcp_arena *arena) {
+    size_t *edges = fcp_arena_take(arena, cuts->count + 2, sizeof *edges);
+    for (size_t state = 0; edges && state <= cuts->count; state++) {
+        edges[state] = fcp_state_first(cuts, state);
+        edges[state + 1] = fcp_state_end(cuts, state);
+    }
+    return edges;
 }
 
 #endif

@@ -2,7 +2,6 @@
 
 #include "core/error.h"
 #include "scan/course.h"
-#include "scan/moved.h"
 
 #include <math.h>
 #include <string.h>
@@ -46,21 +45,17 @@ static void set_times(const fcp_scan *scan, const fcp_cut *cut, fcovcp_event *ev
     }
 }
 
-/* Fills at->z, and gives the smallest p-value of the features that changed by enough. */
-static double judge_features(const work *at, fcp_evidence *evidence) {
-    const fcp_contrast *contrast = &at->contrast;
-    const fcp_survey *survey = contrast->survey;
+/* The smallest p-value of the features that changed by enough. */
+static double p_value_of(const fcp_contrast *contrast, const fcp_evidence *evidence) {
     double p_value = 1;
-    for (size_t r = 0; r < at->scan->features.row_count; r++) {
-        const fcp_row *row = &at->scan->features.rows[r];
-        const fcp_family *family = &survey->families[fcp_family_of(row)];
+    for (size_t r = 0; r < evidence->features->row_count; r++) {
+        const fcp_family *family =
+            &contrast->survey->families[fcp_family_of(&evidence->features->rows[r])];
         double best = 0;
         for (size_t f = r * FCP_TEAM; f < (r + 1) * FCP_TEAM; f++) {
-            /* Below 2 a t is as good as its z. */
-            at->z[f] =
-                fabsf(contrast->t[f]) < 2 ? contrast->t[f] : (float)fcp_contrast_z(contrast, f);
-            if (fcp_contrast_size(contrast, f) >= evidence->least * evidence->shown) {
-                best = fmax(best, fabsf(at->z[f]));
+            if (fabsf(evidence->z[f]) > best &&
+                fcp_contrast_size(contrast, f) >= evidence->least * evidence->shown) {
+                best = fabsf(evidence->z[f]);
             }
         }
         if (best > 0) {
@@ -70,23 +65,31 @@ static double judge_features(const work *at, fcp_evidence *evidence) {
     return fmax(p_value, SMALLEST_P);
 }
 
-static fcp_evidence evidence_of(const work *at) {
-    const fcp_survey *survey = at->contrast.survey;
-    fcp_evidence evidence = {.layout = at->scan->store->layout,
-                             .features = &at->scan->features,
-                             .before = at->contrast.before->means,
-                             .after = at->contrast.after->means,
-                             .z = at->z,
-                             .least = at->scan->least * (1 - 1e-6),
-                             .shown = at->cuts->items[at->index].shown};
-    for (size_t index = survey->family_count; index-- > 0;) {
-        const fcp_family *family = &survey->families[index];
-        double *needed = &evidence.needed[index % FCP_FEATURE_KINDS];
+fcp_evidence fcp_evidence_of(const fcp_contrast *contrast, double shown, float *z) {
+    const fcp_scan *scan = contrast->scan;
+    for (size_t f = 0; f < scan->features.row_count * FCP_TEAM; f++) {
+        /* Below 2 a t is as good as its z. */
+        z[f] = fabsf(contrast->t[f]) < 2 ? contrast->t[f] : (float)fcp_contrast_z(contrast, f);
+    }
+    /* Whatever made the event must be named, so the bar is at most what it reached. */
+    const double reached =
+        fmin(fcp_contrast_strength(contrast, (fcp_bar){1, 1}, shown), 1) * (1 - 1e-5);
+    fcp_evidence evidence = {.layout = scan->store->layout,
+                             .features = &scan->features,
+                             .before = contrast->before->means,
+                             .after = contrast->after->means,
+                             .z = z,
+                             .least = scan->least * reached,
+                             .shown = shown};
+    for (size_t kind = 0; kind < FCP_FEATURE_KINDS; kind++) {
+        evidence.needed[kind] = INFINITY;
+    }
+    for (size_t index = 0; index < contrast->survey->family_count; index++) {
+        const fcp_family *family = &contrast->survey->families[index];
         if (family->members > 0) {
-            *needed = fmin(fcp_z_of_chance(NAMING_ALPHA / family->trials),
-                           at->contrast.critical_z[index] - 1e-3);
-        } else if (*needed == 0) {
-            *needed = INFINITY;
+            evidence.needed[index % FCP_FEATURE_KINDS] =
+                fmin(fcp_z_of_chance(NAMING_ALPHA / family->trials),
+                     contrast->critical_z[index] * reached);
         }
     }
     return evidence;
@@ -177,8 +180,8 @@ static fcovcp_status describe(const work *at, fcovcp_events *events) {
         return FCOVCP_ERROR_MEMORY;
     }
     set_times(at->scan, cut, event);
-    fcp_evidence evidence = evidence_of(at);
-    event->p_value = judge_features(at, &evidence);
+    const fcp_evidence evidence = fcp_evidence_of(&at->contrast, cut->shown, at->z);
+    event->p_value = p_value_of(&at->contrast, &evidence);
     size_t count = 0;
     FCP_TRY(fcp_event_describe(&evidence, events, event, at->measured, &count));
     if (count > 0) {

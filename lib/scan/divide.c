@@ -24,7 +24,13 @@ typedef struct {
 
 static fcovcp_status refresh_states(work *at) {
     if (at->stale_states && at->division->cuts.count > 0) {
-        FCP_TRY(fcp_states_measure(at->scan, &at->division->cuts, &at->division->states));
+        FCP_SCRATCH(scratch);
+        const size_t *edges = fcp_state_edges(&at->division->cuts, &scratch);
+        if (!edges) {
+            return FCOVCP_ERROR_MEMORY;
+        }
+        FCP_TRY(fcp_states_measure(at->scan, edges, at->division->cuts.count + 1,
+                                   &at->division->states));
         at->stale_states = 0;
     }
     return FCOVCP_OK;

@@ -41,6 +41,12 @@ static void set_gains(const fcp_equaliser *equaliser, const fcp_store *store, si
     equaliser->offsets[band * store->pitch + channel] = strongest;
 }
 
+void fcp_equaliser_settle(const fcp_equaliser *equaliser, const fcp_store *store, size_t channel) {
+    for (size_t band = 0; band < store->layout->band_count; band++) {
+        set_gains(equaliser, store, channel, band);
+    }
+}
+
 void fcp_equaliser_learn(const fcp_equaliser *equaliser, const fcp_store *store,
                          const fcp_feature_set *spectra, size_t first, size_t end) {
     _Alignas(64) float sums[2 * FCP_TEAM];
@@ -61,9 +67,7 @@ void fcp_equaliser_learn(const fcp_equaliser *equaliser, const fcp_store *store,
         }
     }
     for (size_t c = 0; c < layout->channel_count; c++) {
-        for (size_t band = 0; band < layout->band_count; band++) {
-            set_gains(equaliser, store, c, band);
-        }
+        fcp_equaliser_settle(equaliser, store, c);
     }
 }
 

@@ -24,6 +24,9 @@ fcovcp_status fcp_equaliser_make(const fcp_store *store, fcp_arena *arena,
 void fcp_equaliser_learn(const fcp_equaliser *equaliser, const fcp_store *store,
                          const fcp_feature_set *spectra, size_t first, size_t end);
 
+/* Takes as usual what has been written to equaliser->usual for `channel`. */
+void fcp_equaliser_settle(const fcp_equaliser *equaliser, const fcp_store *store, size_t channel);
+
 /* Equalises `count` epochs from `first`, which lie in one chunk. */
 void fcp_equalise(const fcp_equaliser *equaliser, const fcp_store *store, size_t first,
                   size_t count);

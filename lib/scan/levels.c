@@ -16,7 +16,8 @@ float fcp_spike_threshold(float deviation) {
     return fmaxf(logf(8), 4 * deviation);
 }
 
-float fcp_swell_threshold(float deviation) {
+/* And how far, on average over a few epochs. */
+static float swell_threshold(float deviation) {
     return fmaxf(logf(4), 2.5F * deviation);
 }
 
@@ -98,7 +99,7 @@ static float excess_at(const room *own, size_t i, size_t reach) {
 
 static void mark_loud(const room *own, size_t reach, float deviation) {
     const float spike = fcp_spike_threshold(deviation);
-    const float swell = fcp_swell_threshold(deviation);
+    const float swell = swell_threshold(deviation);
     float recent[SWELL] = {0};
     float sum = 0;
     for (size_t i = 0; i < own->count; i++) {

@@ -8,10 +8,9 @@
 
 #include "scan/pass.h"
 
-/* How far above its level the log power of a band must be to start a burst: in one epoch, and on
- * average over a few. `deviation` is that of an ordinary epoch. */
+/* How far above its level the log power of a band must be for one epoch to be a burst. `deviation`
+ * is that of an ordinary epoch. */
 float fcp_spike_threshold(float deviation);
-float fcp_swell_threshold(float deviation);
 
 /* Levels are clipped this many deviations from the median. */
 #define FCP_CLIP 2.0F

@@ -165,7 +165,7 @@ double fcp_t_of_z(double z, double freedom) {
 
 /* Newton's method on the logarithm of the tail, which is concave, from a start beyond the root. */
 double fcp_z_of_chance(double chance) {
-    const double target = log(fmax(chance, 1e-290));
+    const double target = log(fmin(fmax(chance, 1e-290), 0.5));
     double z = sqrt(-2 * target);
     for (int i = 0; i < 6; i++) {
         const double tail = erfc(z / M_SQRT2);

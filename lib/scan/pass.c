@@ -17,10 +17,10 @@ fcovcp_status fcp_sums_make(size_t rows, size_t intervals, fcp_arena *arena, fcp
     return sums->squares ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
 }
 
-fcovcp_status fcp_scan_equip(fcp_scan *scan, size_t threads, size_t fewest_intervals,
+fcovcp_status fcp_scan_equip(fcp_scan *scan, size_t epochs, size_t threads, size_t fewest_intervals,
                              fcp_arena *arena) {
     scan->block = fcp_max(2, scan->shortest / BLOCKS_IN_A_STATE);
-    scan->blocks = scan->store->epochs / scan->block;
+    scan->blocks = epochs / scan->block;
     scan->most_intervals = fcp_max(scan->blocks, fewest_intervals);
     scan->workers = fcp_worker_count(threads, scan->features.panel_count);
     size_t *edges = fcp_arena_take(arena, scan->blocks + 1, sizeof *edges);

@@ -15,6 +15,11 @@ typedef struct {
     size_t shortest;
     double least;
     double alpha;
+    /* The usable epochs that each side of a step needs; and what the search over time amounts to:
+     * a step between l and r epochs is one of looks (1 / l + 1 / r) independent ones. Short states
+     * have more places to be in, and so need more evidence. */
+    size_t fewest;
+    double looks;
     /* Noise is measured, and changes are sought, on blocks of a few epochs. */
     size_t block;
     size_t blocks;
@@ -31,8 +36,12 @@ typedef struct {
 /* Takes the sums of the `rows` of a panel, which it may overwrite. */
 typedef void (*fcp_panel_fn)(void *context, fcp_panel rows, const fcp_sums *sums, size_t worker);
 
-/* Sets the blocks, and makes the rooms. The fields above `block` are set. */
-fcovcp_status fcp_scan_equip(fcp_scan *scan, size_t threads, size_t fewest_intervals,
+static inline double fcp_looks(const fcp_scan *scan, double left, double right) {
+    return scan->looks * (1 / left + 1 / right);
+}
+
+/* Sets the blocks, and makes the rooms, for up to `epochs`. The fields above `block` are set. */
+fcovcp_status fcp_scan_equip(fcp_scan *scan, size_t epochs, size_t threads, size_t fewest_intervals,
                              fcp_arena *arena);
 
 /* The progress of the next step of the work. */

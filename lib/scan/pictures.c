@@ -212,12 +212,8 @@ fcovcp_status fcp_draw_spectra(fcp_scan *scan, const fcp_feature_set *spectra,
                     .events = events->changes.items,
                     .frequency_count = count};
     with.rows = rows_of_bins(with.layout, &scratch, NULL);
-    size_t *edges = fcp_arena_take(&scratch, cuts->count + 2, sizeof *edges);
+    const size_t *edges = fcp_state_edges(cuts, &scratch);
     FCP_TRY(make_canvas(2 * cuts->count, count, &events->details, &scratch, &with.frequencies));
-    for (size_t state = 0; state <= cuts->count; state++) {
-        edges[state] = fcp_state_first(cuts, state);
-    }
-    edges[cuts->count + 1] = cuts->epochs;
     FCP_TRY(paint_in_order(scan, edges, cuts->count + 1, paint_spectra, &with));
     const double offset = EULER + log(events->epoch_length / TAPER_POWER);
     for (size_t i = 0; i < 2 * cuts->count * count; i++) {

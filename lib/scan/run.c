@@ -14,6 +14,9 @@ enum {
     SHORTEST_RECORDING = 24
 };
 
+/* The looks of the search, for each epoch. Empirical: it gives the sizes of the scan study. */
+static const double LOOKS = 0.75;
+
 static fcovcp_status check_length(const fcp_scan_input *input, const fcovcp_dataset *dataset,
                                   double min_duration, size_t *shortest) {
     FCP_REQUIRE(fcovcp_dataset_series_count(dataset) > 0, "a scan needs at least one channel");
@@ -96,11 +99,13 @@ fcovcp_status fcp_scan_run(fcp_scan_input *input, const fcovcp_dataset *dataset,
                      .alpha = options->verdict.alpha,
                      .remaining = fcp_progress_part(progress, 0, 1)};
     FCP_TRY(check_length(input, dataset, options->scan.min_duration, &scan.shortest));
+    scan.fewest = (scan.shortest + 1) / 2;
+    scan.looks = LOOKS * (double)store->epochs;
     FCP_SCRATCH(scratch);
     const fcp_series *series = fcp_list_series(dataset, &scratch);
     FCP_TRY(fcp_features_watched(store->layout, &scratch, &scan.features));
-    FCP_TRY(fcp_scan_equip(&scan, options->threads, fcp_min(store->epochs, FCP_MOST_COLUMNS),
-                           &scratch));
+    FCP_TRY(fcp_scan_equip(&scan, store->epochs, options->threads,
+                           fcp_min(store->epochs, FCP_MOST_COLUMNS), &scratch));
     fcovcp_events *found = NULL;
     FCP_TRY(fcp_events_create(store->layout, &found));
     found->epochs = store->epochs;

@@ -30,21 +30,18 @@ static void count_usable(const fcp_store *store, size_t first, size_t end, float
     }
 }
 
-fcovcp_status fcp_states_measure(fcp_scan *scan, const fcp_cuts *cuts, fcp_states *states) {
+fcovcp_status fcp_states_measure(fcp_scan *scan, const size_t *edges, size_t count,
+                                 fcp_states *states) {
     fcp_arena_release(&states->arena);
     states->arena = (fcp_arena){0};
-    const size_t count = cuts->count + 1;
     const size_t features = scan->features.row_count * FCP_TEAM;
     const size_t length = features + scan->store->pitch + FCP_TEAM;
-    size_t *edges = fcp_arena_take(&states->arena, count + 1, sizeof *edges);
     float *block = fcp_arena_take(&states->arena, fcp_times(count, length), sizeof *block);
     states->items = fcp_arena_take(&states->arena, count, sizeof *states->items);
     if (!states->items) {
         return FCOVCP_ERROR_MEMORY;
     }
     for (size_t state = 0; state < count; state++, block += length) {
-        edges[state] = fcp_state_first(cuts, state);
-        edges[state + 1] = fcp_state_end(cuts, state);
         states->items[state] =
             (fcp_state_means){edges[state + 1] - edges[state], block, block + features};
         count_usable(scan->store, edges[state], edges[state + 1], block + features);
@@ -90,7 +87,7 @@ void fcp_contrast_set(fcp_contrast *contrast, const fcp_state_means *before,
             family->members > 0 ? fcp_t_of_z(contrast->critical_z[index], spread.freedom) : 1;
     }
     /* Lost epochs raise the variance as they would that of white noise. */
-    const float fewest = (float)scan->shortest / 2;
+    const float fewest = (float)scan->fewest;
     for (size_t r = 0; r < scan->features.row_count; r++) {
         const fcp_row *row = &scan->features.rows[r];
         const float weight =
@@ -128,8 +125,7 @@ size_t fcp_contrast_clearest(const fcp_contrast *contrast) {
     return clearest;
 }
 
-/* The best feature's worse share of the two things that `bar` asks. */
-static double strength_of(const fcp_contrast *contrast, fcp_bar bar, double shown) {
+double fcp_contrast_strength(const fcp_contrast *contrast, fcp_bar bar, double shown) {
     const fcp_scan *scan = contrast->scan;
     const double least = fmax(bar.size * scan->least * shown, 1e-9);
     double best = 0;
@@ -176,7 +172,7 @@ fcovcp_status fcp_states_prune(const fcp_scan *scan, const fcp_survey *survey, f
         for (size_t i = stale_first; i < fcp_min(stale_end, cuts->count); i++) {
             FCP_TRY(fcp_progress_report(&scan->remaining, 0));
             fcp_contrast_set(&contrast, &items[i], &items[i + 1]);
-            strengths[i] = strength_of(&contrast, bar, cuts->items[i].shown);
+            strengths[i] = fcp_contrast_strength(&contrast, bar, cuts->items[i].shown);
         }
         size_t weakest = 0;
         for (size_t i = 1; i < cuts->count; i++) {

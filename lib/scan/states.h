@@ -17,8 +17,9 @@ typedef struct {
     fcp_state_means *items;
 } fcp_states;
 
-/* Replaces `states` by those of `cuts`. */
-fcovcp_status fcp_states_measure(fcp_scan *scan, const fcp_cuts *cuts, fcp_states *states);
+/* Replaces `states` by the `count` that lie between `edges`. */
+fcovcp_status fcp_states_measure(fcp_scan *scan, const size_t *edges, size_t count,
+                                 fcp_states *states);
 
 /* Two states side by side. */
 typedef struct {
@@ -54,6 +55,10 @@ double fcp_contrast_z(const fcp_contrast *contrast, size_t feature);
 
 /* The feature whose t is the largest share of what it needs. */
 size_t fcp_contrast_clearest(const fcp_contrast *contrast);
+
+/* The best feature's worse share of the two things that `bar` asks, when the states show the share
+ * `shown` of the change. From 1 on, the bar is cleared. */
+double fcp_contrast_strength(const fcp_contrast *contrast, fcp_bar bar, double shown);
 
 /* Removes the weakest cut, and joins its states, until every cut clears `bar`. */
 fcovcp_status fcp_states_prune(const fcp_scan *scan, const fcp_survey *survey, fcp_bar bar,

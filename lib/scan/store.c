@@ -1,5 +1,7 @@
 #include "scan/store.h"
 
+#include <string.h>
+
 fcp_store fcp_store_empty(const fcp_scan_layout *layout) {
     const size_t channels = layout->channel_count;
     return (fcp_store){.layout = layout, .pitch = channels + (channels > 1)};
@@ -36,6 +38,13 @@ fcovcp_status fcp_store_reserve(fcp_store *store, size_t epochs) {
         chunks[store->chunk_count++] = (fcp_chunk){block, (int16_t *)(block + scales), 0};
     }
     return FCOVCP_OK;
+}
+
+void fcp_store_slide(fcp_store *store) {
+    const fcp_chunk oldest = store->chunks[0];
+    memmove(store->chunks, store->chunks + 1, (store->chunk_count - 1) * sizeof oldest);
+    store->chunks[store->chunk_count - 1] = oldest;
+    store->epochs -= FCP_CHUNK;
 }
 
 size_t fcp_store_count(const fcp_store *store, size_t channel, fcp_state state, size_t first,

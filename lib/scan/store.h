@@ -48,6 +48,10 @@ void fcp_store_release(fcp_store *store);
 /* Makes room for `epochs`, which start as missing. It does not change store->epochs. */
 fcovcp_status fcp_store_reserve(fcp_store *store, size_t epochs);
 
+/* Drops the first chunk, so that every epoch is numbered FCP_CHUNK lower, and uses it again as the
+ * last, whose states the caller sets. */
+void fcp_store_slide(fcp_store *store);
+
 static inline size_t fcp_store_plane_size(const fcp_store *store) {
     return FCP_CHUNK * store->pitch;
 }

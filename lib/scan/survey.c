@@ -5,10 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-/* The search over time amounts to this many independent looks for each place that a pair of states
- * has room for. Empirical: it gives the sizes of the scan study in tests/study. */
-static const double LOOKS = 3;
-
 /* A squared bend of power counts as at most this many times its mean, which leaves this share of a
  * normal variable's variance. The mean is found in so many rounds. */
 static const float WINSOR = 4;
@@ -279,10 +275,6 @@ fcovcp_status fcp_survey_fit(const fcp_scan *scan, size_t widths, fcp_survey *su
     share_alpha(survey);
     free(pools);
     return FCOVCP_OK;
-}
-
-double fcp_looks(const fcp_scan *scan, double left, double right) {
-    return LOOKS * (double)scan->store->epochs * (1 / left + 1 / right) / 4;
 }
 
 void fcp_survey_critical(const fcp_scan *scan, const fcp_survey *survey, double looks,

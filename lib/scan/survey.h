@@ -36,10 +36,6 @@ fcovcp_status fcp_survey_measure(fcp_scan *scan, const fcp_cuts *cuts, fcp_surve
  * change that has not been found yet hardly touches the narrowest bends. */
 fcovcp_status fcp_survey_fit(const fcp_scan *scan, size_t widths, fcp_survey *survey);
 
-/* How many independent looks the search over time amounts to, for a step between `left` and `right`
- * epochs. Short states have more places to be in, and so need more evidence. */
-double fcp_looks(const fcp_scan *scan, double left, double right);
-
 /* Writes the z that each family needs after so many `looks`. */
 void fcp_survey_critical(const fcp_scan *scan, const fcp_survey *survey, double looks,
                          double *critical);

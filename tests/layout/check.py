@@ -23,7 +23,7 @@ LAYERS = """
     locate
     results
     detect scan stream
-    monitor
+    monitor watcher
     io
     cli python
 """
