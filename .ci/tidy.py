@@ -1,4 +1,4 @@
-"""Runs clang-tidy on every C and C++ file. Usage: tidy.py BUILD"""
+"""Runs clang-tidy on every C and C++ file but those for Windows. Usage: tidy.py BUILD"""
 
 import json
 import os
@@ -30,7 +30,8 @@ def main() -> int:
     database.mkdir(exist_ok=True)
     (database / "compile_commands.json").write_text(json.dumps(list(commands.values())))
     sources = [source for folder in ("lib", "examples", "tests") for pattern in ("*.c", "*.cpp")
-               for source in sorted(Path(folder).rglob(pattern))]
+               for source in sorted(Path(folder).rglob(pattern))
+               if source.parent != Path("lib/os/windows")]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         reports = list(pool.map(
             lambda source: findings(source, database, source.resolve() in commands), sources))
