@@ -16,6 +16,7 @@ values = {
   'version': meson.project_version(),
   'major': meson.project_version().split('.')[0],
   'pointer_size': cc.sizeof('void *'),
+  'libs_lsl': with_io and lsl_library.found() ? '-llsl ' : '',
   'libs_fortran': quadmath.found() ? '-Wl,-u,quadmath_snprintf -lquadmath ' : '',
   'includedir_from_libdir': way_up / get_option('includedir'),
   'bindir_from_libdir': way_up / get_option('bindir'),

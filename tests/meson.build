@@ -41,6 +41,7 @@ endif
 if with_io and not is_windows
   subdir('fuzz')
   subdir('cli')
+  subdir('lsl')
 endif
 
 test_runner = executable(

@@ -1,6 +1,9 @@
 #include "live.h"
 
+#include <math.h>
 #include <stdlib.h>
+
+static const double FIRST_WAIT = 10;
 
 static void show_notes(cli_live *live) {
     while (live->notes_shown < fcovcp_reader_note_count(live->reader)) {
@@ -8,10 +11,39 @@ static void show_notes(cli_live *live) {
     }
 }
 
+/* While the sender is away no epoch ends, so this is where the user is told. */
+static int while_waiting(void *live, double fraction) {
+    (void)fraction;
+    show_notes(live);
+    return cli_interrupted();
+}
+
+static fcovcp_status open_lsl(const cli_arguments *arguments, cli_live *live) {
+    if (arguments->file_count > 0) {
+        return MISUSE("--lsl is in place of a file, but %s is given too", arguments->files[0]);
+    }
+    double wait = INFINITY;
+    TRY(cli_real(arguments, "wait", &wait));
+    fcovcp_reader_options *how = NULL;
+    fcovcp_status status = cli_make_reader_options(arguments, &how);
+    if (status == FCOVCP_OK) {
+        status = fcovcp_reader_options_set_interrupt(how, while_waiting, live);
+    }
+    if (status == FCOVCP_OK) {
+        status = fcovcp_reader_create_lsl(how, cli_text(arguments, "lsl"),
+                                          cli_text(arguments, "wait") ? wait : FIRST_WAIT, wait,
+                                          &live->reader);
+    }
+    fcovcp_reader_options_destroy(how);
+    return status;
+}
+
 fcovcp_status cli_live_open(const cli_arguments *arguments, const fcovcp_options *options,
                             size_t capacity, cli_live *live) {
     cli_end_progress();
-    TRY(cli_open_input(arguments, &live->reader));
+    TRY(cli_need(arguments, "wait", "lsl"));
+    TRY(cli_text(arguments, "lsl") ? open_lsl(arguments, live)
+                                   : cli_open_input(arguments, &live->reader));
     show_notes(live);
     live->mentioned = calloc(fcovcp_reader_channel_count(live->reader), 1);
     if (!live->mentioned) {

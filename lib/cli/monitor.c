@@ -95,6 +95,12 @@ static fcovcp_status run_monitor(const cli_arguments *arguments) {
     return status;
 }
 
+static const cli_flag network_flags[] = {
+    {"lsl", "NAME", "in place of a file, read the stream with this name or source id"},
+    {"wait", "S", "give up after so many seconds without its sender (10 at the start, then never)"},
+    {0},
+};
+
 static const cli_flag monitor_flags[] = {
     {"train", "M", "the epochs to learn from, in which nothing should change (100)"},
     {"horizon", "H", "the epochs to check after them (3 M)"},
@@ -120,6 +126,7 @@ static const cli_flag reworded_flags[] = {
 
 static const cli_group groups[] = {
     {NULL, CLI_READER, NULL},
+    {"Lab Streaming Layer", CLI_OWN, network_flags},
     {"Monitoring", CLI_OWN, monitor_flags},
     {NULL, CLI_JOB, reworded_flags},
     {0},
@@ -127,7 +134,7 @@ static const cli_group groups[] = {
 
 const cli_command cli_monitor = {
     .name = "monitor",
-    .operands = "FILE|-",
+    .operands = "FILE|-|--lsl NAME",
     .summary = "watch a recording as it arrives, and raise alarms",
     .description = "Learns each channel and band from the first epochs, then checks each new one "
                    "and prints an alarm as soon as the covariance has changed. Standard input, -, "

@@ -9,6 +9,7 @@ io_sources = os_file_sources
 subdir('text')
 subdir('source')
 subdir('formats')
+subdir('lsl')
 subdir('reader')
 subdir('settings')
 subdir('report')
@@ -58,7 +59,7 @@ libfcovcp_io = build_target(
   gnu_symbol_visibility: 'hidden',
   link_args: os_has_version_scripts ? exports : [],
   link_depends: ['fcovcp-io.map', decoder_program],
-  install_rpath: library_rpath,
+  install_rpath: io_rpath,
   kwargs: public_library,
 )
 fcovcp_io_dep = declare_dependency(link_with: libfcovcp_io, dependencies: fcovcp_dep)

@@ -1,5 +1,5 @@
 # A target and not a flag, so that the command is built before the tests that run it.
-test_sources += custom_target(
+command_support = custom_target(
   'command-path',
   output: 'command_path.h',
   command: ['echo', '#define COMMAND_PATH "@0@"'.format(fcovcp_command.full_path())],
@@ -8,8 +8,9 @@ test_sources += custom_target(
 )
 test_args += '-DDOCS_PATH="@0@"'.format(meson.project_source_root() / 'docs')
 
-test_sources += files(
-  'command.c',
+command_support = [command_support] + files('command.c')
+
+test_sources += command_support + files(
   'test_detect.c',
   'test_monitor.c',
   'test_manual.c',

@@ -135,6 +135,8 @@ START_TEST(what_cannot_be_watched_is_named) {
     expect_failure("monitor a.csv --rate 16 --outliers drop", 2, "cap them");
     expect_failure("monitor a.csv --rate 16 --band gamma", 1, "gamma");
     expect_failure("monitor a.csv", 2, "rate");
+    expect_failure("monitor a.csv --lsl amp", 2, "in place of a file");
+    expect_failure("monitor a.csv --rate 16 --wait 3", 2, "--lsl");
 }
 END_TEST
 

@@ -7,6 +7,9 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "abi"))
 
 from interface import LIBRARIES, Function  # noqa: E402
 
+# These search the network, so tests/lsl tries them, where they cannot reach another machine.
+ON_THE_NETWORK = {"fcovcp_reader_create_lsl"}
+
 
 def member(c_type: str) -> str:
     """The member of the union `value` that holds this type."""
@@ -39,7 +42,8 @@ def entry(function: Function) -> str:
 
 
 def main() -> None:
-    functions = [function for library in LIBRARIES for function in library.functions()]
+    functions = [function for library in LIBRARIES for function in library.functions()
+                 if function.name not in ON_THE_NETWORK]
     print('#include "robust/functions.h"\n')
     print("\n".join(map(caller, functions)))
     print("const function FUNCTIONS[] = {", *map(entry, functions), "};", sep="\n")

@@ -21,6 +21,31 @@ FCOVCP_BEGIN_DECLS
 /** A stream, and the reader that fills it. */
 typedef struct fcovcp_feed fcovcp_feed;
 
+/** Opens a stream of Lab Streaming Layer (LSL) as a reader, with the stream's labels, units and
+ * rate. Marker channels are read only when they are selected.
+ *
+ * Times count from the first sample. Gaps are found in the raw time stamps, with a tolerance that
+ * adapts to their jitter. When the sender stops, fcovcp_reader_next() waits for a stream of the
+ * same name, and goes on after a gap; it fails with ::FCOVCP_ERROR_FORMAT if the channels or the
+ * rate have changed. Each of these events adds a note. Like a pipe, the stream can be read only
+ * once.
+ *
+ * liblsl starts threads of its own, reads its usual `lsl_api.cfg`, and logs to standard error.
+ * @param options It reads the selection of channels, the rate, whether to ignore times, and the
+ * interrupt callback; NULL for the defaults. That callback is asked about once a second or more
+ * often while nothing comes, and may read the notes. It is the only way to end a wait early.
+ * @param name The stream's name, or its source's id.
+ * @param first_wait How many seconds to search for it now. A search takes at least one.
+ * @param wait After so many seconds without a sample the input ends; `INFINITY` for never.
+ * @param[out] reader The new reader, to be freed with fcovcp_reader_destroy().
+ * @return ::FCOVCP_OK; ::FCOVCP_ERROR_FILE if it is not found, and then the message lists the
+ * streams that are; ::FCOVCP_ERROR_ARGUMENT, also if several have this name, or if neither it nor
+ * the options give a rate; ::FCOVCP_ERROR_FORMAT if it sends text, or if the library was built
+ * without liblsl; ::FCOVCP_ERROR_CANCELLED or ::FCOVCP_ERROR_MEMORY. */
+FCOVCP_API fcovcp_status fcovcp_reader_create_lsl(const fcovcp_reader_options *options,
+                                                  const char *name, double first_wait, double wait,
+                                                  fcovcp_reader **reader);
+
 /** @name Feeding a stream
  * @{ */
 /** Makes a stream with the labels and the rate of `reader`. Nothing is read yet.

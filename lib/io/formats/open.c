@@ -172,8 +172,9 @@ static fcovcp_status suggest_header(const fcp_file_source *source, fcovcp_status
 }
 
 fcovcp_status fcp_source_open(fcp_file_source *source) {
-    const fcp_format_row *row = NULL;
-    FCP_TRY(find_format(source, &row));
+    const fcp_format_row live = {.name = "a live stream", .format = source->settings->live_format};
+    const fcp_format_row *row = &live;
+    FCP_TRY(live.format ? FCOVCP_OK : find_format(source, &row));
     if (!row->format) {
         return FCP_FAIL(FCOVCP_ERROR_FORMAT, "it is %s; %s", row->name, row->advice);
     }

@@ -21,6 +21,11 @@ typedef struct {
     /* The samples count as evenly spaced: no time stamp makes a gap or an error. */
     int ignore_times;
     fcp_interrupt interrupt;
+    /* NULL unless the path names a live stream. Its sender is waited for so many seconds, at the
+     * start and later. */
+    const struct fcp_format *live_format;
+    double first_wait;
+    double wait;
 } fcp_read_settings;
 
 typedef struct {
