@@ -15,7 +15,8 @@ typedef struct {
 /* The whole number that `value` is but for rounding, as 30 * 0.1 is; otherwise `value`. */
 double fcp_snap(double value);
 
-/* The harmonics k with low <= k / duration <= high. FCOVCP_ERROR_BAND if there is none, or if one
+/* The harmonics k with low <= k / duration <= high, as the paper's section 4.1 takes k = 1..4 for
+ * the band 1-4 Hz. FCOVCP_ERROR_BAND if there is none, or if one
  * is above points / 2. */
 fcovcp_status fcp_band_harmonics(size_t points, double duration, double low, double high,
                                  fcp_harmonics *harmonics);

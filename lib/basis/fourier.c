@@ -1,4 +1,8 @@
-/* A band of harmonics. A narrow one is a product with the even and odd parts of the curve, which
+/* A band of harmonics: the basis F_i of the paper's section 5, which is 1, sqrt(2) cos(2 pi k t)
+ * and sqrt(2) sin(2 pi k t). The inner product of its section 2 becomes a mean over the grid t = j
+ * / n, so a coefficient is xi_i = (1 / n) sum_j Y(j / n) F_i(j / n).
+ *
+ * A narrow band is a product with the even and odd parts of the curve, which
  * halves the work; a wide one is an FFT. Both see the curve less its first point, so that an offset
  * costs no precision. */
 #include "basis/frames.h"

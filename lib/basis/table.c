@@ -1,4 +1,9 @@
-/* A basis that keeps each function at each point. */
+/* A basis that keeps each function at each point.
+ *
+ * The paper's section 3.3 allows any basis, and then solves G^(1/2) Sigma G^(1/2) u = rho u with
+ * the Gram matrix G of the functions' products. Here the functions are multiplied once by the
+ * inverse root of their own Gram matrix. Their products are then orthonormal too, G is the
+ * identity, and the eigenvalues are the same. */
 #include "basis/internal.h"
 #include "basis/samples.h"
 #include "core/error.h"

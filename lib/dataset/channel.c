@@ -6,6 +6,10 @@
 #include <math.h>
 #include <string.h>
 
+enum {
+    SHORT_ROWS = 256
+};
+
 void fcp_tally_merge(fcp_tally *whole, const fcp_tally *part) {
     const double magnitude = fmax(whole->magnitude, part->magnitude);
     const size_t flat_epochs = whole->flat_epochs + part->flat_epochs;
@@ -60,12 +64,14 @@ static void *resize(void *items, size_t count, size_t size) {
     return fcp_grow(items, &capacity, count, size);
 }
 
-/* Growing by an eighth keeps the copying linear and the slack small. */
+/* Growing by an eighth keeps the copying linear and the slack small. A short channel, whose slack
+ * is small anyway, grows by more, since a file's blocks would have it copied many times over. */
 fcovcp_status fcp_channel_reserve(fcp_channel *channel, size_t rows) {
     if (rows <= channel->capacity) {
         return FCOVCP_OK;
     }
-    const size_t capacity = fcp_max(rows, channel->capacity + channel->capacity / 8);
+    const size_t growth = fcp_max(channel->capacity / 8, fcp_min(channel->capacity, SHORT_ROWS));
+    const size_t capacity = fcp_max(rows, channel->capacity + growth);
     for (size_t band = 0; band < channel->recipe->bands.count; band++) {
         fcp_track *track = &channel->tracks[band];
         const size_t count = fcp_times(capacity, channel->recipe->bands.items[band].size);

@@ -1,7 +1,8 @@
 /* Usage: sender NAME ID FILE RATE FROM:TO...
  * Replays those seconds of a recording as a stream of Lab Streaming Layer, much faster than real
- * time, once somebody listens. The stamps are those of real time, and up to 10 ms late. A RATE
- * below 0 is not stated, and one of 0 makes it a stream of text. */
+ * time, once somebody listens. Then it stays silent until it is killed. The stamps are those of
+ * real time, and up to 10 ms late. A RATE below 0 is not stated, and one of 0 makes it a stream of
+ * text. */
 #include "lsl/confined.h"
 
 #include <fcovcp/io.h>
@@ -12,6 +13,8 @@
 enum {
     FIRST_SPAN = 5,
     MOST_CHANNELS = 64,
+    /* It ends by itself, should nobody kill it. */
+    LIFE_SECONDS = 120,
     /* After so many seconds of the recording it waits for the listener to catch up. */
     BURST_SECONDS = 2
 };
@@ -85,13 +88,9 @@ int main(int count, char **words) {
         return EXIT_FAILURE;
     }
     lsl_outlet outlet = open_outlet(words, reader, rate);
-    const int is_heard = outlet && lsl_wait_for_consumers(outlet, 60);
-    if (is_heard) {
+    if (outlet && lsl_wait_for_consumers(outlet, LIFE_SECONDS)) {
         replay(reader, outlet, words + FIRST_SPAN);
-        /* What a listener has not pulled when the connection breaks is lost. */
-        pause_for(1000);
+        pause_for(1000L * LIFE_SECONDS);
     }
-    /* It ends as a crash does. Closing an outlet may send one more sample, stamped with the real
-     * time, which is not the time of the replay. */
-    _Exit(is_heard ? EXIT_SUCCESS : EXIT_FAILURE);
+    _Exit(EXIT_FAILURE);
 }

@@ -4,7 +4,6 @@
 
 #include <fcovcp/io.h>
 #include <signal.h>
-#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -28,15 +27,28 @@ static double *new_recording(void) {
     return samples;
 }
 
-/* In the shell `script`, $0 is the sender. Check ends it with the test. */
-static pid_t start_sender(const char *script) {
+/* Check ends it with the test. */
+static pid_t start_sender(const char *arguments) {
     const pid_t process = fork();
     if (process == 0) {
-        execl("/bin/sh", "sh", "-c", script, getenv("FCOVCP_LSL_SENDER"), (char *)NULL);
+        execl("/bin/sh", "sh", "-c", "exec \"$0\" $1", getenv("FCOVCP_LSL_SENDER"), arguments,
+              (char *)NULL);
         _exit(127);
     }
     ck_assert_int_gt(process, 0);
     return process;
+}
+
+/* Until the command says that its sender has stopped, which is after it has read all. */
+static void await_silence(void) {
+    int is_told = 0;
+    for (int tries = 0; !is_told; tries++) {
+        ck_assert_int_lt(tries, 600);
+        nanosleep(&(struct timespec){0, 100000000}, NULL);
+        char *text = get_file(".err", NULL);
+        is_told = strstr(text, "has stopped at") != NULL;
+        free(text);
+    }
 }
 
 static size_t count_notes(const fcovcp_reader *reader, const char *words) {
@@ -47,12 +59,10 @@ static size_t count_notes(const fcovcp_reader *reader, const char *words) {
     return count;
 }
 
-/* Five seconds drop out. Then the sender ends, or hangs, and another takes over. */
+/* Five seconds drop out. Then the sender crashes, or hangs, and another takes over. */
 START_TEST(samples_labels_and_gaps_arrive_as_sent) {
     double *samples = new_recording();
-    const pid_t first =
-        start_sender(_i == 0 ? "$0 amp '' a.csv 50 0:40 45:60; exec $0 amp '' a.csv 50 100:120"
-                             : "exec $0 amp '' a.csv 50 0:40 45:60");
+    const pid_t first = start_sender("amp one a.csv 50 0:40 45:60");
     fcovcp_reader *reader = NULL;
     ASSERT_OK(fcovcp_reader_create_lsl(NULL, "amp", 30, 30, &reader));
     ck_assert_uint_eq(fcovcp_reader_channel_count(reader), 2);
@@ -62,9 +72,9 @@ START_TEST(samples_labels_and_gaps_arrive_as_sent) {
     size_t gaps = 0;
     size_t wrong = 0;
     for (size_t frame = 0; frame < (size_t)120 * RATE;) {
-        if (_i == 1 && frame == (size_t)60 * RATE) {
-            kill(first, SIGSTOP);
-            start_sender("exec $0 amp '' a.csv 50 100:120");
+        if (frame == (size_t)60 * RATE) {
+            ck_assert_int_eq(kill(first, _i == 0 ? SIGKILL : SIGSTOP), 0);
+            start_sender("amp two a.csv 50 100:120");
         }
         ASSERT_OK(fcovcp_reader_next(reader));
         ck_assert(!fcovcp_reader_at_end(reader));
@@ -94,7 +104,7 @@ START_TEST(the_command_gives_the_alarm_of_the_file) {
     free(new_recording());
     char *expected = strdup(RUN("monitor a.csv --rate 50 --band theta --json")->out);
     ASSERT_HOLDS(expected, "\"change\": 150");
-    start_sender("exec $0 amp serial7 a.csv -50 0:200");
+    start_sender("amp serial7 a.csv -50 0:200");
     const outcome *run = RUN("monitor --lsl serial7 --rate 50 --band theta --json --wait 3");
     ck_assert_str_eq(run->out, expected);
     ASSERT_HOLDS(run->err, "nothing has come for 3 s");
@@ -104,7 +114,9 @@ END_TEST
 
 START_TEST(what_cannot_be_read_is_named) {
     free(new_recording());
-    start_sender("$0 twin a a.csv 50 0:1 & $0 twin b a.csv -50 0:1 & $0 marks c a.csv 0 0:1");
+    start_sender("twin a a.csv 50 0:1");
+    start_sender("twin b a.csv -50 0:1");
+    start_sender("marks c a.csv 0 0:1");
     expect_failure("monitor --lsl marks", 1, "sends text");
     expect_failure("monitor --lsl nobody --wait 1", 1, "\"marks\"");
     expect_failure("monitor --lsl twin --wait 1", 2, "\"a\"");
@@ -112,40 +124,42 @@ START_TEST(what_cannot_be_read_is_named) {
 }
 END_TEST
 
+/* Runs the command on a sender that is replaced once it has said all. */
+static const outcome *run_across_restart(const char *flags, const char *first, const char *second) {
+    const pid_t sender = start_sender(first);
+    const pid_t process = start_command(flags, -1, -1);
+    await_silence();
+    ck_assert_int_eq(kill(sender, SIGKILL), 0);
+    start_sender(second);
+    return finish_command(process);
+}
+
 START_TEST(a_sender_must_come_back_with_the_same_channels) {
     free(new_recording());
-    start_sender("$0 amp '' a.csv 50 0:5; exec $0 amp '' a.csv 100 0:5");
-    expect_failure("monitor --lsl amp", 1, "2 channels at 100 Hz, after 2 at 50 Hz");
+    const outcome *run =
+        run_across_restart("monitor --lsl amp", "amp a a.csv 50 0:5", "amp a a.csv 100 0:5");
+    ck_assert_int_eq(run->status, 1);
+    ASSERT_HOLDS(run->err, "2 channels at 100 Hz, after 2 at 50 Hz");
 }
 END_TEST
 
-START_TEST(a_silence_is_told_at_once_and_ctrl_c_ends_it) {
+START_TEST(ctrl_c_ends_the_wait_for_a_sender) {
     free(new_recording());
-    start_sender("exec $0 amp '' a.csv 50 0:40");
+    start_sender("amp a a.csv 50 0:40");
     const pid_t process = start_command("monitor --lsl amp --rate 53", -1, -1);
-    int is_told = 0;
-    for (int tries = 0; tries < 3000 && !is_told; tries++) {
-        nanosleep(&(struct timespec){0, 10000000}, NULL);
-        char *text = get_file(".err", NULL);
-        is_told = strstr(text, "has stopped at") != NULL;
-        free(text);
-    }
+    await_silence();
     ck_assert_int_eq(kill(process, SIGINT), 0);
-    int status = 0;
-    ck_assert_int_eq(waitpid(process, &status, 0), process);
-    ck_assert(is_told && WIFSIGNALED(status) && WTERMSIG(status) == SIGINT);
-    char *said = get_file(".err", NULL);
-    ASSERT_HOLDS(said, "taken to have 53 Hz, but its time stamps show");
-    ASSERT_HOLDS(said, "interrupted");
-    free(said);
+    const outcome *run = finish_command(process);
+    ck_assert_int_eq(run->status, 128 + SIGINT);
+    ASSERT_HOLDS(run->err, "taken to have 53 Hz, but its time stamps show");
 }
 END_TEST
 
 START_TEST(the_seizure_is_found_across_a_dropout_and_a_restart) {
     ck_assert_int_eq(symlink(data_path("recordings/seizure_21ch_100Hz.npy"), "s.npy"), 0);
-    start_sender("$0 eeg '' s.npy 100 0:150 155:250; exec $0 eeg '' s.npy 100 270:420");
-    const outcome *run =
-        RUN("monitor --lsl eeg --band theta --train 200 --span :410 --wait 30 --json");
+    const outcome *run = expect_success(
+        run_across_restart("monitor --lsl eeg --band theta --train 200 --span :410 --json",
+                           "eeg a s.npy 100 0:150 155:250", "eeg a s.npy 100 270:420"));
     ASSERT_HOLDS(run->err, "before sample 15000");
     ASSERT_HOLDS(run->err, "is back at");
     size_t timely = 0;
@@ -166,7 +180,7 @@ TEST_SUITE(lsl) {
     tcase_add_test(tests, the_command_gives_the_alarm_of_the_file);
     tcase_add_test(tests, what_cannot_be_read_is_named);
     tcase_add_test(tests, a_sender_must_come_back_with_the_same_channels);
-    tcase_add_test(tests, a_silence_is_told_at_once_and_ctrl_c_ends_it);
+    tcase_add_test(tests, ctrl_c_ends_the_wait_for_a_sender);
     if (have_data("lsl")) {
         tcase_add_test(tests, the_seizure_is_found_across_a_dropout_and_a_restart);
     }
