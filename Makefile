@@ -25,7 +25,7 @@ elif [ -n "$(strip $(1) $(OPTIONS))" ]; then \
 fi
 endef
 
-.PHONY: all demo test bench study fuzz lint docs manual abi platforms install uninstall dist deb windows clean help
+.PHONY: all demo test bench study fuzz lint docs manual abi platforms install uninstall dist deb wheel windows clean help
 .NOTPARALLEL:
 
 all: ## Build the libraries, the command and the examples
@@ -104,6 +104,10 @@ dist: ## Pack the last commit as BUILD/libfcovcp-VERSION.tar.gz
 deb: ## Pack the libraries, headers and command as a .deb in BUILD/deb (*)
 	@$(NEED) build deb
 	bash .ci/deb $(BUILD)/deb
+
+wheel: ## Pack the Python package as a wheel in BUILD/wheel (*)
+	@$(NEED) build wheel
+	$(PYTHON) -m pip wheel --no-index --no-deps --no-build-isolation --wheel-dir $(BUILD)/wheel .
 
 windows: ## Cross-build a zip for Windows in BUILD/windows; needs micromamba (*)
 	@$(NEED) build windows

@@ -127,7 +127,12 @@ fcovcp_dep = declare_dependency(link_with: libfcovcp, include_directories: publi
 meson.override_dependency('fcovcp', fcovcp_dep)
 
 if with_io
+  python = import('python').find_installation(required: get_option('python'))
+  python_folder = python.found() ? python.get_install_dir(pure: false, subdir: 'fcovcp') : ''
   subdir('io')
+  if python.found()
+    subdir('python')
+  endif
   if is_whole or tests_option.allowed()
     subdir('cli')
   endif

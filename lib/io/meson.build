@@ -44,7 +44,7 @@ if with_decoder
     link_with: io_internal_library,
     dependencies: [decoder_deps, io_deps],
     install: true,
-    install_dir: get_option('libexecdir'),
+    install_dir: python.found() ? python_folder : get_option('libexecdir'),
   )
 endif
 
