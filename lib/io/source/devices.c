@@ -14,6 +14,8 @@ static const fcp_device DEVICES[] = {
     {"Mind Monitor",
      .telltales = {"raw_tp9|raw_af7|raw_af8|raw_tp10", "timestamp|time_stamp|delta_*|alpha_*"},
      .signals = "raw_*", .has_event_rows = 1},
+    {"Muse Direct", .telltales = {"eeg_1", "blink|jaw_clench|alpha_absolute_1"}, .signals = "eeg_*",
+     .has_sensor_rows = 1},
     {"Muse", .telltales = {"tp9", "right_aux"}, .extras = "right_aux"},
     {"BITalino", .banner = "*OpenSignals Text*", .extras = "nseq|i1|i2|i3|i4|o1|o2|di"},
     {"AcqKnowledge", .banner = "*sec/sample*", .lists_channels = 1, .counts_samples = 1},
@@ -30,7 +32,8 @@ _Static_assert(DEVICE_COUNT <= 32, "the clues have a bit for each device");
 static const char EXTRAS[] =
     "*battery*|*counter*|*interpolated*|*quality*|*validation*|rssi|time|*timestamp*|*time_stamp*|"
     "sampling_rate|*gyro*|*accel*|*magnetometer*|accx|accy|accz|acc_x|acc_y|acc_z|"
-    "cq_*|hsi_*";
+    "ax|ay|az|gx|gy|gz|magx|magy|magz|mag_x|mag_y|mag_z|cq_*|hsi_*|*impedance*|*packet*|*package*|"
+    "*sequence*|seq|time_offset|sample_rate|srate|fs";
 
 void fcp_device_see_line(fcp_device_clues *clues, fcp_span line) {
     line = fcp_span_strip(line, "\" ");

@@ -30,6 +30,8 @@ typedef struct {
 
     /* A row with a time and no other number is an event, even if it has no text. */
     int has_event_rows;
+    /* Each sensor has rows of its own, in which the signals' cells are empty. */
+    int has_sensor_rows;
     /* The line "N channels" is followed by a line with the label and one with the unit of each. */
     int lists_channels;
     /* The row under the labels gives the number of samples in each column. */

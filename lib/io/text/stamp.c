@@ -38,6 +38,17 @@ static void skip_date_in_words(fcp_span *cell) {
     }
 }
 
+/* pandas writes a span of time as "0 days 00:00:01.5". */
+static double take_days(fcp_span *cell) {
+    fcp_span rest = *cell;
+    int days = 0;
+    if (!take_whole(&rest, &days) || !fcp_span_take(&rest, " days ")) {
+        return 0;
+    }
+    *cell = rest;
+    return 86400.0 * days;
+}
+
 static double take_date(fcp_span *cell) {
     fcp_span rest = *cell;
     int first = 0;
@@ -63,7 +74,8 @@ int fcp_stamp_read(fcp_span cell, double *seconds) {
     }
     cell = fcp_span_strip(cell, "'[]");
     skip_date_in_words(&cell);
-    double date = take_date(&cell);
+    double date = take_days(&cell);
+    date += take_date(&cell);
     int hours = 0;
     int minutes = 0;
     if (!take_whole(&cell, &minutes) || !fcp_span_take(&cell, ":")) {

@@ -54,9 +54,8 @@ static void write_emotiv_pro(content *file) {
 static void write_mind_monitor(content *file) {
     put_text(file, "TimeStamp,Delta_TP9,RAW_TP9,RAW_AF7,RAW_AF8,AUX_RIGHT,Battery,Elements\n");
     for (int row = 0; row < ROWS; row++) {
-        if (row % 400 == 399) {
-            put_text(file, "2020-01-01 10:00:%06.3f,,,,,,,/muse/elements/blink\n",
-                     row / rate - 0.002);
+        if (row % 400 == 0) {
+            put_text(file, "2020-01-01 10:00:%06.3f,,,,,,,/muse/elements/blink\n", row / rate);
         }
         put_text(file, "2020-01-01 10:00:%06.3f,0.%d", row / rate, row / 25 * 7 % 10);
         put_samples(file, row, "+,");
@@ -98,6 +97,49 @@ static void write_each_row_twice(content *file) {
         put_text(file, "%.6f", floor(row / 2.0) / rate);
         put_samples(file, row / 2, "+,");
         put_text(file, "\n");
+    }
+}
+
+/* The last 12 rows come again, twice in a row at first, and near the end the last 500. */
+static void write_replays(content *file) {
+    put_text(file, "time,C3,Cz,C4\n");
+    for (int end = 1; end <= ROWS; end++) {
+        const int again = end == 2350 ? 500 : 12;
+        const int copies = (end % 300 == 0 || end == 2350) + (end == 300);
+        for (int i = -1; i < copies * again; i++) {
+            const int row = i < 0 ? end - 1 : end - again + i % again;
+            put_text(file, "%.6f", row / rate);
+            put_samples(file, row, "+,");
+            put_text(file, "\n");
+        }
+    }
+}
+
+static void write_zero_as_a_date(content *file) {
+    put_text(file, "time,C3,Cz,C4\n1969-12-31 19:00:00.000,0,0,0\n");
+    for (int row = 0; row < ROWS; row++) {
+        put_text(file, "2020-01-01 10:00:%09.6f", row / rate);
+        put_samples(file, row, "+,");
+        put_text(file, "\n");
+    }
+}
+
+static void write_muse_direct(content *file) {
+    put_text(file, "timestamps,eeg_1,eeg_2,eeg_3,acc_1,blink\n");
+    for (int row = 0; row < ROWS; row++) {
+        put_text(file, row % 5 ? "" : "%.6f,,,,0.%d,\n", 1.7e9 + row / rate - 0.001, row % 7);
+        put_text(file, "%.6f", 1.7e9 + row / rate);
+        put_samples(file, row, "+,");
+        put_text(file, ",,\n");
+    }
+}
+
+static void write_home_made_log(content *file) {
+    put_text(file, "time,packet_id,C3,Cz,C4,ax,Impedance C3,ADC_Sequence,fs\n");
+    for (int row = 0; row < ROWS; row++) {
+        put_text(file, "0 days 00:00:%09.6f,%d", row / rate, row / 10);
+        put_samples(file, row, "+,");
+        put_text(file, ",0.%d,%d.5,%d,%g\n", row % 7, row * 3 % 11, row % 256, rate);
     }
 }
 
@@ -240,6 +282,10 @@ static const struct {
     {write_placeholders, "1", "column 5", "only zeros", 0, 0},
     {write_repeats, "1", NULL, "repeat the row before", 0, 0},
     {write_each_row_twice, "Cz", "time", "repeat the row before", 0, 0},
+    {write_replays, "Cz", "time", "repeat earlier rows", 0, 0},
+    {write_zero_as_a_date, "Cz", NULL, "only zeros", 0, 0},
+    {write_muse_direct, "eeg_2", "acc_1", "other sensors", 0, 0},
+    {write_home_made_log, "Cz", "packet_id", "give a rate", 0, 0},
     {write_bursts, "1", "column 6", "BrainFlow", 0, 1},
     {write_late_packets, "AF7", "Right AUX", "step back a little", 0, 0},
     {write_acqknowledge_with_times, "Cz", "milliSec", "count the samples", 0, 0},
@@ -325,6 +371,24 @@ static const struct {
     {"# dt = 0.002", 500},
     {"# Interval: 3 ms", 1000.0 / 3},
     {"250 samples/sec", 250},
+    {"# fs=2.5e2", 250},
+    {"# Sampling rate: 30 000 Hz", 30000},
+    {"# Sample rate: 1'000", 1000},
+    {"# Sampling rate: 2k", 2000},
+    {"# dt = 1/250 s", 250},
+    {"# EEG recorded at 250 Hz", 250},
+    {"# Fr\xC3\xA9quence d'\xC3\xA9"
+     "chantillonnage : 256 Hz",
+     256},
+    {"# fs: 250\n# Frequency: 10 Hz", 250},
+    {"# Frequency: 10 Hz\n# Sampling interval: 4 ms", 250},
+    {"# Sampling rate: 250\n# Original sampling rate: 1000", 250},
+    {"# sampled at 1000 Hz, downsampled to 250 Hz", 250},
+    {"# Amplifier sampling rate: 500\n# Accelerometer sampling rate: 100", 500},
+    {"# A sampling rate: 500\n# B sampling rate: 100", 0},
+    {"# Video sampling rate: 30", 0},
+    {"# Recorded at 10:30", 0},
+    {"# Recorded at 2020-01-01", 0},
     {"# heart rate: 60", 0},
     {"# stimulus interval: 2 s", 0},
     {"# notch frequency: 50 Hz", 0},
@@ -337,6 +401,20 @@ START_TEST(a_rate_is_stated_in_many_words) {
     put_text(&file, "%s\na,b,c\n1.5,2,7\n-3,4,1\n5,0,2\n", STATEMENTS[_i].line);
     recording got = load(save(&file), (reading){0});
     ASSERT_CLOSE(fcovcp_reader_rate(got.reader, 2), STATEMENTS[_i].rate, 1e-9);
+    unload(&got);
+}
+END_TEST
+
+/* With two levels, a late packet often lands on the time and the sample of an earlier row. */
+START_TEST(late_rows_that_look_like_earlier_ones_are_kept) {
+    content file = {0};
+    put_text(&file, "index,time,Cz\n");
+    for (int row = 0; row < ROWS; row++) {
+        put_text(&file, "%d,%.3f,%d\n", row % 2, 1.7e9 + row / 1000.0 + 0.03 * delay(row / 12),
+                 sample(row, 0) > 0 ? 20 : -20);
+    }
+    recording got = load(save(&file), (reading){.rate = 1000, .channels = {"Cz"}});
+    ck_assert_uint_eq(got.counts[0], ROWS);
     unload(&got);
 }
 END_TEST
@@ -430,6 +508,7 @@ TEST_SUITE(read_exports) {
     tcase_add_loop_test(tests, labchart_runs_are_joined_and_keep_their_remarks, 0, 2);
     tcase_add_loop_test(tests, a_rate_is_stated_in_many_words, 0, COUNT_OF(STATEMENTS));
     tcase_add_loop_test(tests, a_long_table_may_lack_a_row_and_come_from_a_pipe, 0, CHANNELS);
+    tcase_add_test(tests, late_rows_that_look_like_earlier_ones_are_kept);
     tcase_add_test(tests, a_reshaped_table_names_its_faults);
     tcase_add_test(tests, housekeeping_alone_is_what_the_user_wants);
     tcase_add_test(tests, markers_become_annotations);

@@ -9,6 +9,9 @@ typedef struct {
     double rate;
     /* Whether the rate is one over a stated interval, which may have been rounded. */
     int is_from_interval;
+    /* How clearly the rate was stated. If this is not 0 and the rate is, the clearest statements
+     * disagree or can be read in two ways. */
+    int weight;
     size_t channels;
     /* What follows a word such as "labels:". It lasts as long as the line does. */
     fcp_span labels;

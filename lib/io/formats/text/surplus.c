@@ -7,12 +7,16 @@
 /* A clock that starts so many of its steps above 0 does not really show 0. */
 static const double FAR_STEPS = 100;
 
+/* Unix time 0 among the times of fcp_stamp_read(), and how far a time zone may move it. */
+static const double UNIX_ZERO = -11017.0 * 86400;
+static const double WIDEST_ZONE = 14 * 3600;
+
 static int is_signal(const fcp_text_table *table, size_t column) {
     return table->columns[column].role == FCP_COLUMN_SIGNAL;
 }
 
 static int may_have_events(const fcp_text_table *table) {
-    return table->has_marks || table->device->has_event_rows;
+    return table->has_marks || table->device->has_event_rows || table->device->has_sensor_rows;
 }
 
 static int have_same_signals(const fcp_text_table *table, const fcp_survey *survey, size_t row) {
@@ -45,10 +49,21 @@ static int shows_repeats(const fcp_text_table *table, const fcp_survey *survey, 
     return 10 * counts[1][0] <= counts[1][1] && counts[0][0] > counts[0][1];
 }
 
-static int starts_far_from_zero(const double *times, size_t rows) {
+static int is_zero_time(const fcp_text_table *table, double time) {
+    return table->time_is_stamp ? fabs(time - UNIX_ZERO) <= WIDEST_ZONE : time == 0;
+}
+
+int fcp_table_is_no_time(const fcp_text_table *table, double time) {
+    return table->zero_is_no_time && is_zero_time(table, time);
+}
+
+static int starts_far_from_zero(const fcp_text_table *table, const double *times, size_t rows) {
     size_t first = 0;
-    while (first < rows && (times[first] == 0 || isnan(times[first]))) {
+    while (first < rows && (is_zero_time(table, times[first]) || isnan(times[first]))) {
         first++;
+    }
+    if (table->time_is_stamp) {
+        return first < rows && times[first] > UNIX_ZERO + FAR_STEPS * WIDEST_ZONE;
     }
     for (size_t row = first + 1; row < rows; row++) {
         if (times[row] > times[first]) {
@@ -58,35 +73,64 @@ static int starts_far_from_zero(const double *times, size_t rows) {
     return 0;
 }
 
+static uint64_t hash_values(const fcp_text_table *table, const fcp_survey *survey, size_t row) {
+    uint64_t hash = 0;
+    for (size_t i = 0; i < table->width; i++) {
+        if (is_signal(table, i) || i == table->time_column) {
+            const char *value = (const char *)(fcp_survey_values(survey, i) + row);
+            hash = 31 * hash + fcp_span_hash((fcp_span){value, sizeof(double)});
+        }
+    }
+    return hash;
+}
+
+static int is_surveyed_replay(fcp_text_table *table, const fcp_survey *survey, size_t row) {
+    const double time = fcp_survey_values(survey, table->time_column)[row];
+    return !is_zero_time(table, time) &&
+           fcp_replay_see(&table->replay, time, hash_values(table, survey, row));
+}
+
+/* Times of arrival step back to new rows, which may by chance look like earlier ones. */
+static int may_show_replays(fcp_text_table *table, const fcp_survey *survey) {
+    for (size_t row = 0; row < survey->rows; row++) {
+        (void)is_surveyed_replay(table, survey, row);
+    }
+    const int may = table->replay.replays >= table->replay.slips;
+    memset(&table->replay, 0, sizeof table->replay);
+    return may;
+}
+
 void fcp_table_find_surplus(fcp_text_table *table, fcp_survey *survey) {
     double *times = fcp_survey_values(survey, table->time_column);
     double *indices = fcp_survey_values(survey, table->index_column);
-    table->zero_is_no_time =
-        times && !table->time_is_stamp && starts_far_from_zero(times, survey->rows);
+    table->zero_is_no_time = times && starts_far_from_zero(table, times, survey->rows);
     if (shows_repeats(table, survey, table->index_column)) {
         table->repeat_column = table->index_column;
     } else if (shows_repeats(table, survey, table->time_column)) {
         table->repeat_column = table->time_column;
     }
+    table->finds_replays =
+        times && table->repeat_column != FCP_NO_COLUMN && may_show_replays(table, survey);
     const double *keys = fcp_survey_values(survey, table->repeat_column);
     double last_key = NAN;
     size_t kept = 0;
     for (size_t row = 0; row < survey->rows; row++) {
         int repeats = keys && keys[row] == last_key && have_same_signals(table, survey, row);
         last_key = keys ? keys[row] : NAN;
-        if (kept > 0 &&
-            (repeats || (may_have_events(table) && has_no_signal(table, survey, row)))) {
+        if (repeats || (may_have_events(table) && has_no_signal(table, survey, row)) ||
+            (table->finds_replays && is_surveyed_replay(table, survey, row))) {
             continue;
         }
         if (times) {
-            times[kept] = table->zero_is_no_time && times[row] == 0 ? NAN : times[row];
+            times[kept] = fcp_table_is_no_time(table, times[row]) ? NAN : times[row];
         }
         if (indices) {
             indices[kept] = indices[row];
         }
         kept++;
     }
-    survey->rows = kept;
+    survey->rows = kept > 0 ? kept : survey->rows;
+    memset(&table->replay, 0, sizeof table->replay);
 }
 
 static int is_zero(const fcp_text_table *table, size_t column) {
@@ -94,12 +138,28 @@ static int is_zero(const fcp_text_table *table, size_t column) {
     return fcp_number_parse(fcp_cell(&table->cells, column), table->mark, &value) && value == 0;
 }
 
+/* NaN if the row has none. */
+static double read_time(const fcp_text_table *table) {
+    double time = NAN;
+    (void)fcp_value_read(fcp_cell(&table->cells, table->time_column),
+                         table->mark == ',' ? ',' : '.', &time);
+    return time;
+}
+
 static int is_placeholder(const fcp_text_table *table) {
-    int all_zero = table->zero_is_no_time && is_zero(table, table->time_column);
+    int all_zero = table->zero_is_no_time;
     for (size_t i = 0; i < table->needed && all_zero; i++) {
         all_zero = !is_signal(table, i) || is_zero(table, i);
     }
-    return all_zero;
+    return all_zero && is_zero_time(table, read_time(table));
+}
+
+static int is_of_other_sensor(const fcp_text_table *table) {
+    int is_empty = table->device->has_sensor_rows;
+    for (size_t i = 0; i < table->needed && is_empty; i++) {
+        is_empty = !is_signal(table, i) || fcp_cell(&table->cells, i).length == 0;
+    }
+    return is_empty;
 }
 
 /* A row whose signals are lost keeps its other numbers, or the text of the row before. */
@@ -137,11 +197,27 @@ static fcovcp_status compare_with_last(fcp_text_table *table, int *same) {
     return fcp_strand_append(&table->last_row, table->row.span);
 }
 
+/* The text of a whole row is hashed eight bytes at a time, since every row pays for it. */
+static int is_replay(fcp_text_table *table) {
+    const double time = read_time(table);
+    fcp_span rest = table->row.span;
+    uint64_t hash = 0;
+    for (uint64_t word; rest.length >= sizeof word; rest = fcp_span_after(rest, sizeof word)) {
+        memcpy(&word, rest.text, sizeof word);
+        hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
+        hash ^= hash >> 32U;
+    }
+    return !is_zero_time(table, time) &&
+           fcp_replay_see(&table->replay, time, hash ^ fcp_span_hash(rest));
+}
+
 static fcovcp_status note_first(fcp_text_table *table, fcp_surplus kind) {
     static const char *const WORDS[] = {
         [FCP_SURPLUS_EVENT] = "hold only an event are kept as annotations, and are not samples",
         [FCP_SURPLUS_PLACEHOLDER] = "hold only zeros, their time too, are left out",
-        [FCP_SURPLUS_REPEAT] = "repeat the row before, its count or time too, are left out"};
+        [FCP_SURPLUS_REPEAT] = "repeat the row before, its count or time too, are left out",
+        [FCP_SURPLUS_REPLAY] = "repeat earlier rows, their times too, are left out",
+        [FCP_SURPLUS_OTHER_SENSOR] = "hold only the values of other sensors are not samples"};
     if (kind == FCP_SURPLUS_NONE || table->noted_surplus >> kind & 1U) {
         return FCOVCP_OK;
     }
@@ -153,10 +229,14 @@ static fcovcp_status note_first(fcp_text_table *table, fcp_surplus kind) {
 fcovcp_status fcp_table_judge_row(fcp_text_table *table, fcp_surplus *kind) {
     int repeats = 0;
     *kind = is_placeholder(table) ? FCP_SURPLUS_PLACEHOLDER : FCP_SURPLUS_NONE;
+    *kind = is_of_other_sensor(table) ? FCP_SURPLUS_OTHER_SENSOR : *kind;
     *kind = is_event(table) ? FCP_SURPLUS_EVENT : *kind;
     if (*kind == FCP_SURPLUS_NONE && table->repeat_column != FCP_NO_COLUMN) {
         FCP_TRY(compare_with_last(table, &repeats));
     }
     *kind = repeats ? FCP_SURPLUS_REPEAT : *kind;
+    if (*kind == FCP_SURPLUS_NONE && table->finds_replays && is_replay(table)) {
+        *kind = FCP_SURPLUS_REPLAY;
+    }
     return note_first(table, *kind);
 }

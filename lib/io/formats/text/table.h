@@ -5,6 +5,7 @@
 #define FCP_IO_FORMATS_TEXT_TABLE_H
 
 #include "io/formats/text/clock.h"
+#include "io/formats/text/replay.h"
 #include "io/formats/text/reshape.h"
 #include "io/formats/text/statements.h"
 #include "io/source/source.h"
@@ -42,7 +43,9 @@ typedef enum {
     FCP_SURPLUS_NONE,
     FCP_SURPLUS_EVENT,
     FCP_SURPLUS_PLACEHOLDER,
-    FCP_SURPLUS_REPEAT
+    FCP_SURPLUS_REPEAT,
+    FCP_SURPLUS_REPLAY,
+    FCP_SURPLUS_OTHER_SENSOR
 } fcp_surplus;
 
 typedef struct {
@@ -102,6 +105,9 @@ typedef struct {
     fcp_strand last_row;
     fcp_cells last_cells;
     uint64_t last_key;
+    /* Whether runs of rows that come a second time are looked for. */
+    int finds_replays;
+    fcp_replay replay;
     /* A bit for each fcp_surplus. */
     unsigned noted_surplus;
 
@@ -174,6 +180,9 @@ fcovcp_status fcp_table_learn_mark(fcp_text_table *table, fcp_span cell, size_t 
 
 /* Finds whether the row in `cells` is no sample, and why. */
 fcovcp_status fcp_table_judge_row(fcp_text_table *table, fcp_surplus *kind);
+
+/* Whether a value of the time column is what a device writes for no time: 0, or that as a date. */
+int fcp_table_is_no_time(const fcp_text_table *table, double time);
 
 /* Adds the annotations of the row in `cells`, at the table's position. */
 fcovcp_status fcp_table_collect_marks(fcp_text_table *table, int is_sample);

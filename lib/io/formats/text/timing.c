@@ -113,6 +113,10 @@ fcovcp_status fcp_table_find_rate(fcp_text_table *table, const fcp_survey *surve
         FCP_TRY(fcp_source_note(table->source, "%g Hz is used in place of its own %g Hz", given,
                                 stated));
     }
+    if (table->rate == 0 && table->stated.weight > 0) {
+        FCP_TRY(fcp_source_note(table->source, "the rate that it states is ambiguous, and is not "
+                                               "used"));
+    }
     FCP_TRY(times ? measure_time(table, times, survey->rows) : FCOVCP_OK);
     if (given == 0 && stated > 0 && table->rate == stated) {
         FCP_TRY(fcp_source_note(table->source, "it states a rate of %g Hz", stated));
@@ -166,7 +170,7 @@ static fcovcp_status follow_time(fcp_text_table *table, double *position) {
     fcp_clock *clock = &table->time;
     double value = 0;
     FCP_TRY(read_clock(table, table->time_column, &value));
-    value = value == 0 && table->zero_is_no_time && !table->begins_run ? NAN : value;
+    value = fcp_table_is_no_time(table, value) && !table->begins_run ? NAN : value;
     if (table->time_is_stamp && clock->has_begun && value < DAY &&
         value + table->days_passed < clock->latest - DAY / 2) {
         table->days_passed += DAY;
