@@ -38,60 +38,116 @@ static fcovcp_status open_path(fcp_file_source *source, const char *path) {
     return FCOVCP_OK;
 }
 
-static fcovcp_status open_one_header(fcp_file_source *source, const fcp_path_list *headers) {
-    if (headers->count == 1) {
-        return open_path(source, headers->paths[0]);
+/* What a folder is searched for, in this order. Other files that a recording system's folder holds
+ * must not hide its header. */
+typedef enum {
+    SYSTEM_FOLDER,
+    RECORDING,
+    UNREAD_RECORDING,
+    PLAIN_MATRIX,
+    FOLDER_RANKS
+} folder_rank;
+
+static folder_rank rank_in_folder(const fcp_format_row *row) {
+    if (row->is_last_in_folder) {
+        return PLAIN_MATRIX;
     }
+    if (!row->format) {
+        return UNREAD_RECORDING;
+    }
+    return row->format->takes_folders ? SYSTEM_FOLDER : RECORDING;
+}
+
+static const fcp_format_row *row_of_header(const char *path) {
+    const fcp_format_row *row = FCP_FORMATS;
+    while (!has_ending(path, row->header)) {
+        row++;
+    }
+    return row;
+}
+
+/* The only header with a data file is obvious, since the others are most often exports of it. */
+static fcovcp_status open_one_header(fcp_file_source *source, const fcp_path_list *headers,
+                                     const fcp_format_row **row) {
     FCP_SCRATCH(scratch);
     const char **names = fcp_arena_take(&scratch, headers->count, sizeof *names);
     if (!names) {
         return FCOVCP_ERROR_MEMORY;
     }
+    size_t chosen = 0;
+    size_t with_data = 0;
     for (size_t i = 0; i < headers->count; i++) {
         names[i] = headers->paths[i] + strlen(source->given_path) + 1;
+        if (row_of_header(headers->paths[i])->data && with_data++ == 0) {
+            chosen = i;
+        }
     }
-    size_t chosen = 0;
-    FCP_TRY(fcp_source_choose_stream(source, names, headers->count, FCP_NO_STREAM, &chosen));
+    if (headers->count > 1) {
+        FCP_TRY(fcp_source_choose_stream(source, names, headers->count,
+                                         with_data == 1 ? chosen : FCP_NO_STREAM, &chosen));
+    }
+    *row = row_of_header(headers->paths[chosen]);
     return open_path(source, headers->paths[chosen]);
 }
 
-/* Sets `claimed` if the folder holds a header of the format in `row`. */
-static fcovcp_status try_folder(fcp_file_source *source, const fcp_format_row *row, int *claimed) {
-    fcp_path_list headers = {0};
-    fcovcp_status status = fcp_path_search(source->given_path, row->header, &headers);
-    *claimed = headers.count > 0;
-    if (status == FCOVCP_OK && *claimed && row->format) {
-        source->is_folder = row->format->takes_folders;
-        status = source->is_folder ? set_path(source, source->given_path)
-                                   : open_one_header(source, &headers);
+/* Leaves `row` NULL if the folder holds no header of that rank. */
+static fcovcp_status try_folder(fcp_file_source *source, folder_rank rank, fcp_path_list *headers,
+                                const fcp_format_row **row) {
+    char endings[FCP_MESSAGE_SIZE] = "";
+    for (const fcp_format_row *each = FCP_FORMATS; each->name; each++) {
+        if (each->header && rank_in_folder(each) == rank) {
+            fcp_append(endings, sizeof endings, "%s%s", *endings ? "|" : "", each->header);
+        }
     }
-    fcp_path_list_release(&headers);
+    FCP_TRY(*endings ? fcp_path_search(source->given_path, endings, headers) : FCOVCP_OK);
+    *row = headers->count > 0 ? row_of_header(headers->paths[0]) : NULL;
+    if (!*row || !(*row)->format) {
+        return FCOVCP_OK;
+    }
+    source->is_folder = rank == SYSTEM_FOLDER;
+    return source->is_folder ? set_path(source, source->given_path)
+                             : open_one_header(source, headers, row);
+}
+
+/* If `path` could be a data file, sets a message that names its header and ends in `otherwise`. */
+static fcovcp_status suggest_header(const char *path, const char *otherwise, fcovcp_status status) {
+    for (const fcp_format_row *row = FCP_FORMATS; row->name; row++) {
+        if (has_ending(path, row->data)) {
+            fcp_path header = fcp_path_with_ending(fcp_path_leaf(path), row->header);
+            char *name = fcp_utf8_copy_end(fcp_span_of(header.text));
+            if (name) {
+                fcp_set_message("if it is part of %s, its header %s is missing; otherwise: %s",
+                                row->name, name, otherwise);
+            }
+            free(name);
+            return name ? status : FCOVCP_ERROR_MEMORY;
+        }
+    }
     return status;
 }
 
-/* Files that a system's folder holds beside its header must not hide that. So a format that is read
- * from one file is looked for after those with several, and before those that are not read. */
-static int rank_in_folder(const fcp_format_row *row) {
-    if (!row->format) {
-        return 2;
+static fcovcp_status refuse_folder(const char *folder, fcp_path_list *data) {
+    static const char WORDS[] =
+        "it is a directory with no recording system's header in it; name a file";
+    for (const fcp_format_row *row = FCP_FORMATS; row->name && data->count == 0; row++) {
+        FCP_TRY(row->data ? fcp_path_search(folder, row->data, data) : FCOVCP_OK);
     }
-    return !row->data && !row->format->takes_folders;
+    fcp_set_message("%s", WORDS);
+    return suggest_header(data->count > 0 ? data->paths[0] : "", WORDS, FCOVCP_ERROR_FILE);
 }
 
 static fcovcp_status find_in_folder(fcp_file_source *source, const fcp_format_row **row) {
-    for (int rank = 0; rank < 3; rank++) {
-        for (*row = FCP_FORMATS; (*row)->name; ++*row) {
-            int claimed = 0;
-            if ((*row)->header && rank_in_folder(*row) == rank) {
-                FCP_TRY(try_folder(source, *row, &claimed));
-            }
-            if (claimed) {
-                return FCOVCP_OK;
-            }
-        }
+    fcp_path_list found = {0};
+    fcovcp_status status = FCOVCP_OK;
+    *row = NULL;
+    for (int rank = 0; rank < FOLDER_RANKS && status == FCOVCP_OK && !*row; rank++) {
+        status = try_folder(source, (folder_rank)rank, &found, row);
     }
-    return FCP_FAIL(FCOVCP_ERROR_FILE,
-                    "it is a directory with no recording system's header in it; name a file");
+    if (status == FCOVCP_OK && !*row) {
+        status = refuse_folder(source->given_path, &found);
+    }
+    fcp_path_list_release(&found);
+    return status;
 }
 
 /* Programs give the ending of a binary format, such as .xls, to tables of text too. */
@@ -144,7 +200,7 @@ static fcovcp_status find_format(fcp_file_source *source, const fcp_format_row *
     }
     for (*row = FCP_FORMATS; (*row)->name; ++*row) {
         if (has_ending(path, (*row)->data) && fcp_path_is_file(path)) {
-            fcp_path header = fcp_path_with_ending(path, (*row)->header);
+            fcp_path header = fcp_path_twin(path, (*row)->header);
             if (fcp_path_is_file(header.text)) {
                 return open_path(source, header.text);
             }
@@ -152,23 +208,6 @@ static fcovcp_status find_format(fcp_file_source *source, const fcp_format_row *
     }
     FCP_TRY(open_path(source, path));
     return find_by_content(source, row);
-}
-
-/* A file that is no table may be the data file of a header that was not copied with it. */
-static fcovcp_status suggest_header(const fcp_file_source *source, fcovcp_status status) {
-    for (const fcp_format_row *row = FCP_FORMATS; row->name; row++) {
-        if (status == FCOVCP_ERROR_FORMAT && has_ending(source->path, row->data)) {
-            fcp_path header = fcp_path_with_ending(fcp_path_leaf(source->path), row->header);
-            char *name = fcp_utf8_copy_end(fcp_span_of(header.text));
-            if (name) {
-                fcp_set_message("if it is part of %s, its header %s is missing; otherwise: %s",
-                                row->name, name, fcovcp_last_error());
-            }
-            free(name);
-            return name ? status : FCOVCP_ERROR_MEMORY;
-        }
-    }
-    return status;
 }
 
 fcovcp_status fcp_source_open(fcp_file_source *source) {
@@ -186,7 +225,10 @@ fcovcp_status fcp_source_open(fcp_file_source *source) {
     }
     source->format = row->format;
     fcovcp_status status = source->format->open(source);
-    FCP_TRY(row == &FCP_TEXT_ROW ? suggest_header(source, status) : status);
+    /* A file that is no table may be the data file of a header that was not copied with it. */
+    FCP_TRY(row == &FCP_TEXT_ROW && status == FCOVCP_ERROR_FORMAT
+                ? suggest_header(source->path, fcovcp_last_error(), status)
+                : status);
     if (source->channel_count == 0) {
         return FCP_FAIL(FCOVCP_ERROR_FORMAT, "it has no channel");
     }

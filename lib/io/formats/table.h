@@ -4,7 +4,7 @@
 
 #include "io/source/source.h"
 
-/* Lists are parted by '|', and any member but `name` may be NULL. */
+/* Lists are parted by '|', and any member but `name` may be left out. */
 typedef struct {
     /* It follows "it is" in a message. */
     const char *name;
@@ -16,6 +16,8 @@ typedef struct {
     const char *endings;
     /* The ending of the file that is looked for in a folder, and beside a data file. */
     const char *header;
+    /* Such files hold anything, so a folder gives one only if it has no recording of any kind. */
+    int is_last_in_folder;
     /* The endings of its data files, which have the name of their header otherwise. */
     const char *data;
     /* With no `format`: how to convert the file, or which package the build needs. */

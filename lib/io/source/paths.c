@@ -35,6 +35,18 @@ fcp_path fcp_path_with_ending(const char *path, const char *ending) {
                         fcp_span_of(""));
 }
 
+fcp_path fcp_path_twin(const char *path, const char *ending) {
+    const fcp_path exact = fcp_path_with_ending(path, ending);
+    fcp_path twin = exact;
+    char *const end = twin.text + strlen(twin.text);
+    for (int is_upper = 0; is_upper < 2 && *twin.text && !fcp_path_is_file(twin.text); is_upper++) {
+        for (char *at = end - strlen(ending); at < end; at++) {
+            *at = (char)(is_upper && fcp_is_letter(*at) ? *at - 'a' + 'A' : fcp_lower(*at));
+        }
+    }
+    return fcp_path_is_file(twin.text) ? twin : exact;
+}
+
 fcovcp_status fcp_path_beside(const char *header, fcp_span name, fcp_path *path) {
     fcp_path inner = put_together(fcp_span_of("/"), "", name);
     for (char *slash = inner.text; (slash = strchr(slash, '\\')) != NULL;) {

@@ -21,6 +21,9 @@ fcp_path fcp_path_join(const char *folder, fcp_span name);
 /* `path` with `ending`, such as ".vhdr", in place of its own last one. */
 fcp_path fcp_path_with_ending(const char *path, const char *ending);
 
+/* The same, but with the ending in capitals or in small letters if only that file is there. */
+fcp_path fcp_path_twin(const char *path, const char *ending);
+
 /* The file that the header at `header` calls `name`, with either kind of slash. A name that leaves
  * the header's folder is an error. */
 fcovcp_status fcp_path_beside(const char *header, fcp_span name, fcp_path *path);

@@ -7,6 +7,7 @@
 #include "io/source/devices.h"
 #include "io/source/journal.h"
 #include "io/source/paths.h"
+#include "io/text/utf8.h"
 
 /* What the user has said about the input. */
 typedef struct {
@@ -131,6 +132,9 @@ fcovcp_status fcp_source_open_side(const fcp_file_source *source, const char *pa
                                    fcp_bytes *bytes);
 
 #define FCP_NO_STREAM SIZE_MAX
+
+/* The end of a stream's name, for a message. Long names are paths, which differ at their ends. */
+fcp_excerpt fcp_stream_excerpt(const char *name);
 
 /* Chooses one of `count` > 0 streams: the one that the settings name (in full, by its number from
  * 0, or by a part that no other name has), else the only one, else the `obvious` one with a note.

@@ -13,13 +13,14 @@ typedef struct {
     char text[FCP_MESSAGE_SIZE];
 } name_list;
 
-/* Long names are paths, which differ at their ends. */
-static fcp_excerpt shorten(const char *name) {
+fcp_excerpt fcp_stream_excerpt(const char *name) {
     fcp_span end = fcp_span_of(name);
     while (end.length > NAME_BYTES || ((unsigned char)*end.text & 0xC0U) == 0x80U) {
         end = fcp_span_after(end, 1);
     }
-    return fcp_utf8_excerpt(end);
+    const fcp_span in_folder = fcp_span_past(end, "/");
+    return fcp_utf8_excerpt(end.text != name && in_folder.length > NAME_BYTES / 2 ? in_folder
+                                                                                  : end);
 }
 
 static name_list list_names(const char *const *names, size_t count) {
@@ -27,7 +28,7 @@ static name_list list_names(const char *const *names, size_t count) {
     size_t listed = 0;
     for (; listed < count && strlen(list.text) + NAME_BYTES < LIST_BYTES; listed++) {
         fcp_append(list.text, sizeof list.text, "%s%zu \"%s\"", listed > 0 ? ", " : "", listed,
-                   shorten(names[listed]).text);
+                   fcp_stream_excerpt(names[listed]).text);
     }
     if (listed < count) {
         fcp_append(list.text, sizeof list.text, " and %zu more", count - listed);
@@ -63,19 +64,21 @@ fcovcp_status fcp_source_choose_stream(fcp_file_source *source, const char *cons
                                        size_t count, size_t obvious, size_t *chosen) {
     /* A name that has chosen a folder's recording does not also choose among its streams. */
     const char *wanted = source->has_streams ? NULL : source->settings->stream;
+    const int is_spent = source->has_streams;
     source->has_streams = 1;
     if (wanted) {
         *chosen = find_stream(names, count, wanted);
         FCP_REQUIRE(*chosen != FCP_NO_STREAM,
-                    "`stream` \"%s\" does not name one of its streams: %s", shorten(wanted).text,
-                    list_names(names, count).text);
+                    "`stream` \"%s\" does not name one of its streams: %s",
+                    fcp_stream_excerpt(wanted).text, list_names(names, count).text);
         return FCOVCP_OK;
     }
     *chosen = count == 1 ? 0 : obvious;
-    FCP_REQUIRE(*chosen != FCP_NO_STREAM, "it has %zu streams; choose one with `stream`: %s", count,
+    FCP_REQUIRE(*chosen != FCP_NO_STREAM, "it has %zu streams; %schoose one with `stream`: %s",
+                count, is_spent ? "name that file in place of its folder, and " : "",
                 list_names(names, count).text);
-    return count == 1
-               ? FCOVCP_OK
-               : fcp_source_note(source, "\"%s\" is read; `stream` chooses among %s",
-                                 shorten(names[obvious]).text, list_names(names, count).text);
+    return count == 1 ? FCOVCP_OK
+                      : fcp_source_note(source, "\"%s\" is read; `stream` chooses among %s",
+                                        fcp_stream_excerpt(names[obvious]).text,
+                                        list_names(names, count).text);
 }

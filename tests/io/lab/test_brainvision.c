@@ -173,6 +173,28 @@ START_TEST(any_of_its_names_opens_it) {
 }
 END_TEST
 
+START_TEST(names_in_capitals) {
+    write_header("run/A.VHDR", "");
+    write_data("run/A.EEG", 10);
+    check_all("run/A.VHDR", 10);
+    check_all("run/A.EEG", 10);
+    check_all("run", 10);
+}
+END_TEST
+
+START_TEST(a_folder_lists_the_other_formats_in_it) {
+    write_header("run/a.vhdr", "");
+    write_data("run/a.eeg", 10);
+    save_text_as("run/export.edf", "0       ");
+    save_text_as("run/trials.mat", "");
+    recording loaded = load("run", (reading){0});
+    ASSERT_NOTE(loaded,
+                "\"a.vhdr\" is read; `stream` chooses among 0 \"a.vhdr\", 1 \"export.edf\"");
+    unload(&loaded);
+    ASSERT_FAILS(try_to_load("run", (reading){.stream = "edf"}), FCOVCP_ERROR_FORMAT, "EDF header");
+}
+END_TEST
+
 START_TEST(a_header_saved_as_utf16) {
     write_header("a.vhdr", "");
     write_data("a.eeg", 10);
@@ -259,6 +281,8 @@ TEST_SUITE(brainvision) {
     tcase_add_test(tests, new_segments_are_gaps);
     tcase_add_test(tests, segments_of_one_length_are_trials);
     tcase_add_test(tests, any_of_its_names_opens_it);
+    tcase_add_test(tests, names_in_capitals);
+    tcase_add_test(tests, a_folder_lists_the_other_formats_in_it);
     tcase_add_test(tests, a_header_saved_as_utf16);
     tcase_add_test(tests, missing_files_are_named);
 #ifndef _WIN32

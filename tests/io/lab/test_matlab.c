@@ -154,6 +154,24 @@ START_TEST(a_plain_matrix_either_way_round) {
 }
 END_TEST
 
+START_TEST(a_matrix_in_a_folder_with_labels_in_rows) {
+    uint16_t letters[] = {'F', 'C', 0xD6, 'p', 'z', '2', '1', ' ', ' '};
+    matvar_t *variables[] = {
+        samples("lfp", 50, 1, 1), number("SamplingFreq", 500),
+        Mat_VarCreate("labels", MAT_C_CHAR, MAT_T_UTF16, 2, (size_t[]){3, 3}, letters, 0)};
+    write_variables("a.mat", _i, variables, 3);
+    recording loaded = load(".", (reading){0});
+    ck_assert(fcovcp_reader_rate(loaded.reader, 0) == 500);
+    check_channel(&loaded, 0, "Fp1", "");
+    check_channel(&loaded, 1, "Cz", "");
+    check_channel(&loaded, 2,
+                  "\xC3\x96"
+                  "2",
+                  "");
+    unload(&loaded);
+}
+END_TEST
+
 START_TEST(matrices_in_a_structure_and_as_curves) {
     matvar_t *fields[] = {samples("x", 50, 1, 1), samples("y", 40, 1, 0)};
     write_variables("a.mat", _i, &(matvar_t *){records("s", fields, 2, 1)}, 1);
@@ -205,6 +223,7 @@ TEST_SUITE(matlab) {
     tcase_add_loop_test(tests, samples_in_a_side_file, 0, FORMS);
     tcase_add_loop_test(tests, trials_are_the_epochs, 0, FORMS);
     tcase_add_loop_test(tests, a_plain_matrix_either_way_round, 0, 2 * FORMS);
+    tcase_add_loop_test(tests, a_matrix_in_a_folder_with_labels_in_rows, 0, FORMS);
     tcase_add_loop_test(tests, matrices_in_a_structure_and_as_curves, 0, FORMS);
     tcase_add_test(tests, text_may_have_the_same_ending);
     tcase_add_loop_test(tests, faults_are_named, 0, FORMS);

@@ -126,6 +126,10 @@ START_TEST(a_folder_gives_its_lfp) {
     loaded = load("run", (reading){.stream = "imec1"});
     check_samples(&loaded, 0, 0, 30, 9.375);
     unload(&loaded);
+    loaded = load("run", (reading){.stream = "imec0"});
+    check_samples(&loaded, 0, 0, 10, 9.375);
+    ASSERT_NOTE(loaded, "\"run_t0.imec0.lf\" is read");
+    unload(&loaded);
 }
 END_TEST
 

@@ -16,6 +16,8 @@ static const char *const FOREIGN[][4] = {
     {"CSC1.ncs", "", "Neuralynx", "read_raw_neuralynx"},
     {"renamed", "######## Neuralynx Data File Header\r\n", "Neuralynx", "EDF"},
     {"renamed", "\x02\x27\x91\xC6", "Intan", "IntanIO"},
+    {"amplifier.dat", "", "Intan", "IntanIO"},
+    {"block.tev", "", "TDT", "TdtIO"},
     {"a.NS5", "", "Blackrock", "BlackrockIO"},
     {"renamed", "NEURALCD", "Blackrock", "numpy.save"},
     {"a.plx", "PLEX", "Plexon", "PlexonIO"},
@@ -64,6 +66,13 @@ START_TEST(a_folder_offers_its_recordings) {
 }
 END_TEST
 
+START_TEST(a_folder_names_the_header_that_it_lacks) {
+    put_binary(_i ? "rat.fdt" : "rat.eeg", "");
+    ASSERT_FAILS(try_to_load(".", (reading){0}), FCOVCP_ERROR_FILE,
+                 _i ? "rat.set is missing" : "rat.vhdr is missing");
+}
+END_TEST
+
 TEST_SUITE(read_paths) {
     run_in_folders(tests);
     tcase_add_loop_test(tests, a_format_that_is_not_read_is_named_with_a_way_out, 0,
@@ -71,4 +80,5 @@ TEST_SUITE(read_paths) {
     tcase_add_loop_test(tests, a_record_is_known_by_its_header_its_data_or_its_folder, 0, 3);
     tcase_add_loop_test(tests, text_is_read_whatever_its_ending, 0, 2);
     tcase_add_test(tests, a_folder_offers_its_recordings);
+    tcase_add_loop_test(tests, a_folder_names_the_header_that_it_lacks, 0, 2);
 }

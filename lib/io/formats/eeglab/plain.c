@@ -4,9 +4,13 @@
 #include "io/formats/shared/streams.h"
 
 static const char RATES[] = "fs|sr|srate|sfreq|rate|fsample|samplerate|sample_rate|samplingrate|"
-                            "sampling_rate|samplingfrequency|sampling_frequency";
-static const char LABELS[] = "label|labels|channels|ch_names|chan_names|channel_names|channelnames";
+                            "sampling_rate|samplingfrequency|sampling_frequency|samplingfreq|"
+                            "sampling_freq|samplefreq|sampfreq|samprate|fsamp";
+static const char LABELS[] = "label|labels|channels|ch_names|chan_names|channel_names|channelnames|"
+                             "chan|chans|chanlabels|channel_labels";
 static const char TIMES[] = "t|ts|time|times|timestamps|tvec";
+/* FieldTrip keeps this beside its trials, which are in a cell array. */
+static const char NO_SAMPLES[] = "sampleinfo|trialinfo";
 
 enum {
     /* A matrix is the obvious one if no other comes within this factor of its size. */
@@ -26,7 +30,8 @@ typedef struct {
 
 static fcovcp_status consider(candidate_list *list, matvar_t *structure, matvar_t *member) {
     if (!fcp_variable_element(member) || !member->name || member->isLogical || member->rank < 2 ||
-        member->rank > 3 || fcp_variable_length(member) < 2) {
+        member->rank > 3 || fcp_variable_length(member) < 2 ||
+        fcp_span_is(fcp_span_of(member->name), NO_SAMPLES)) {
         return FCOVCP_OK;
     }
     candidate *items = fcp_grow(list->items, &list->capacity, list->count + 1, sizeof *items);
@@ -114,8 +119,8 @@ static fcovcp_status add_channels(fcp_file_source *source, matvar_t *structure, 
                      labels->class_type == MAT_C_CELL && labels->data;
     for (size_t i = 0; i < count; i++) {
         char text[FCP_MAX_LABEL_BYTES];
-        fcp_span label =
-            fcp_variable_text(has_labels ? Mat_VarGetCell(labels, (int)i) : NULL, text);
+        fcp_span label = has_labels ? fcp_variable_text(Mat_VarGetCell(labels, (int)i), text)
+                                    : fcp_variable_row(labels, i, count, text);
         FCP_TRY(
             fcp_track_add_channel(source, label, fcp_span_of(""), (fcp_file_channel){.gain = 1}));
     }
@@ -145,8 +150,9 @@ static fcovcp_status open_samples(fcp_file_source *source, matvar_t *structure) 
         FCP_REQUIRE(file->track.rate > 0, "it holds trials, and does not give their `rate`");
         source->points = matrix->dims[1];
     }
-    FCP_TRY(fcp_source_note(source, "%s is read as %zu channels, one in each %s", matrix->name,
-                            channels, file->has_columns ? "column" : "row"));
+    FCP_TRY(fcp_source_note(source, "%s is read as %zu channel%s, one in each %s", matrix->name,
+                            channels, channels == 1 ? "" : "s",
+                            file->has_columns ? "column" : "row"));
     return fcp_matlab_begin_matrix(source);
 }
 

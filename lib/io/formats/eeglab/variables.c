@@ -219,3 +219,22 @@ fcp_span fcp_variable_text(const matvar_t *variable, char text[FCP_MAX_LABEL_BYT
     }
     return fcp_span_trim(fcp_span_of(text));
 }
+
+fcp_span fcp_variable_row(const matvar_t *variable, size_t index, size_t rows,
+                          char text[FCP_MAX_LABEL_BYTES]) {
+    const size_t count = fcp_variable_length(variable);
+    if (count == 0 || variable->class_type != MAT_C_CHAR || !variable->data ||
+        variable->dims[0] != rows) {
+        return fcp_span_of("");
+    }
+    const size_t size = Mat_SizeOf(variable->data_type);
+    char characters[FCP_MAX_LABEL_BYTES];
+    matvar_t row = {.class_type = MAT_C_CHAR, .data_type = variable->data_type, .data = characters};
+    for (size_t i = index;
+         i < count && variable->nbytes == count * size && row.nbytes + size <= sizeof characters;
+         i += rows) {
+        memcpy(characters + row.nbytes, (const char *)variable->data + i * size, size);
+        row.nbytes += size;
+    }
+    return fcp_variable_text(&row, text);
+}

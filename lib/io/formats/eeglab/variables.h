@@ -43,5 +43,8 @@ matvar_t *fcp_variable_field(matvar_t *variable, const char *name, size_t index)
 /* Of a loaded variable: its first number, else NaN; its characters or its number, else "". */
 double fcp_variable_number(const matvar_t *variable);
 fcp_span fcp_variable_text(const matvar_t *variable, char text[FCP_MAX_LABEL_BYTES]);
+/* Row `index` of a loaded matrix of `rows` rows of ASCII or 16-bit characters, else "". */
+fcp_span fcp_variable_row(const matvar_t *variable, size_t index, size_t rows,
+                          char text[FCP_MAX_LABEL_BYTES]);
 
 #endif

@@ -89,7 +89,7 @@ fcovcp_status fcp_side_locate_renamed(const fcp_file_source *source, const char 
     if (fcp_path_is_file(path->text) || !ending) {
         return FCOVCP_OK;
     }
-    fcp_path twin = fcp_path_with_ending(header, ending);
+    fcp_path twin = fcp_path_twin(header, ending);
     if (!fcp_path_is_file(twin.text)) {
         return FCOVCP_OK;
     }

@@ -42,6 +42,28 @@ static const fcp_stream_entry *find_in_full(const fcp_stream_list *list, const c
     return counts[kind] == 1 ? found[kind] : NULL;
 }
 
+/* Of several streams that have `wanted` in their names, as a probe's two bands do, the only one of
+ * the best rank. A number stands for a place in the list. */
+static const fcp_stream_entry *find_best_of_several(const fcp_stream_list *list,
+                                                    const char *wanted) {
+    const fcp_stream_entry *best = NULL;
+    size_t count = 0;
+    size_t ties = 0;
+    for (size_t i = 0; i < list->count && wanted[strspn(wanted, "0123456789")] != '\0'; i++) {
+        const fcp_stream_entry *entry = &list->entries[i];
+        if (entry->rank == FCP_STREAM_UNFIT ||
+            !fcp_span_past(fcp_span_of(entry->name), wanted).text) {
+            continue;
+        }
+        if (count++ == 0 || entry->rank > best->rank) {
+            best = entry;
+            ties = 0;
+        }
+        ties += entry->rank == best->rank;
+    }
+    return count > 1 && ties == 1 ? best : NULL;
+}
+
 static fcp_stream_rank best_rank(const fcp_stream_list *list) {
     fcp_stream_rank best = FCP_STREAM_UNFIT;
     for (size_t i = 0; i < list->count; i++) {
@@ -56,6 +78,11 @@ fcovcp_status fcp_streams_choose(fcp_file_source *source, const fcp_stream_list 
     if (wanted && (*chosen = find_in_full(list, wanted)) != NULL) {
         source->has_streams = 1;
         return FCOVCP_OK;
+    }
+    if (wanted && (*chosen = find_best_of_several(list, wanted)) != NULL) {
+        source->has_streams = 1;
+        return fcp_source_note(source, "of the streams that `stream` names, \"%s\" is read",
+                               fcp_stream_excerpt((*chosen)->name).text);
     }
     FCP_SCRATCH(scratch);
     size_t *offered = fcp_arena_take(&scratch, list->count, sizeof *offered);

@@ -9,7 +9,7 @@ static const char ERROR_KEY[] = "imErrFlags_IS_CT_SR_LK_PP_SY";
 
 static fcp_stream_rank rank_of(const char *meta) {
     fcp_span path = fcp_span_of(meta);
-    if (!fcp_path_is_file(fcp_path_with_ending(meta, ".bin").text)) {
+    if (!fcp_path_is_file(fcp_path_twin(meta, ".bin").text)) {
         return FCP_STREAM_UNFIT;
     }
     if (fcp_span_ends_with(path, ".lf.meta")) {
@@ -34,13 +34,13 @@ static fcovcp_status choose_among(fcp_file_source *source, const fcp_path_list *
     }
     const fcp_stream_entry *chosen = NULL;
     FCP_TRY(fcp_streams_choose(source, &list, &chosen));
-    *meta = fcp_path_with_ending(metas->paths[chosen->place], ".meta");
+    *meta = fcp_path_twin(metas->paths[chosen->place], ".meta");
     return FCOVCP_OK;
 }
 
 static fcovcp_status find_meta(fcp_file_source *source, fcp_path *meta) {
     if (!source->is_folder) {
-        *meta = fcp_path_with_ending(source->path, ".meta");
+        *meta = fcp_path_twin(source->path, ".meta");
         return fcp_side_need_name(source);
     }
     fcp_path_list metas = {0};
@@ -120,10 +120,9 @@ static fcovcp_status open_spikeglx(fcp_file_source *source) {
     fcp_span meta;
     FCP_TRY(fcp_side_read(source, path.text, &scratch, &meta));
     FCP_TRY(fcp_spikeglx_add_channels(source, meta));
-    fcp_path data = fcp_path_with_ending(path.text, ".bin");
+    fcp_path data = fcp_path_twin(path.text, ".bin");
     fcovcp_status status = fcp_source_open_side(source, data.text, &track->data);
-    if (status == FCOVCP_ERROR_FILE &&
-        fcp_path_is_file(fcp_path_with_ending(path.text, ".cbin").text)) {
+    if (status == FCOVCP_ERROR_FILE && fcp_path_is_file(fcp_path_twin(path.text, ".cbin").text)) {
         return FCP_FAIL(status, "%s; make it from the .cbin file with mtsdecomp",
                         fcovcp_last_error());
     }
