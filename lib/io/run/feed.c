@@ -152,6 +152,12 @@ static fcovcp_status push_some(fcovcp_feed *feed) {
         feed->pushed = feed->frames;
         return FCP_FAIL(FCOVCP_ERROR_STATE, "the reader was moved while a feed was reading it");
     }
+    const double rate = fcovcp_reader_rate(feed->reader, feed->channels[0]);
+    const double time = fcovcp_reader_time(feed->reader) + (double)feed->pushed / rate;
+    feed->at_end = time >= fcovcp_options_end(feed->options);
+    if (feed->at_end) {
+        return FCOVCP_OK;
+    }
     const size_t count = fcp_min(feed->step, frames - feed->pushed);
     for (size_t c = 0; c < feed->channel_count; c++) {
         feed->samples[c] =
