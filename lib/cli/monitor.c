@@ -1,4 +1,5 @@
 /* fcovcp monitor: alarms, printed as they happen. */
+#include "continuous.h"
 #include "live.h"
 
 #include <stdlib.h>
@@ -83,10 +84,13 @@ static fcovcp_status watch_input(const cli_arguments *arguments, session *run) {
 }
 
 static fcovcp_status run_monitor(const cli_arguments *arguments) {
-    session run = {
-        .training = DEFAULT_TRAINING,
-        .format = cli_is_on(arguments, "json") ? FCOVCP_FORMAT_JSON : FCOVCP_FORMAT_TABLE,
-    };
+    const fcovcp_format format =
+        cli_is_on(arguments, "json") ? FCOVCP_FORMAT_JSON : FCOVCP_FORMAT_TABLE;
+    if (cli_is_on(arguments, "continuous")) {
+        return cli_monitor_continuously(arguments, format);
+    }
+    TRY(cli_need(arguments, "all", "continuous"));
+    session run = {.training = DEFAULT_TRAINING, .format = format};
     const fcovcp_status status = watch_input(arguments, &run);
     free(run.mentioned);
     fcovcp_monitor_destroy(run.monitor);
@@ -102,13 +106,18 @@ static const cli_flag network_flags[] = {
 };
 
 static const cli_flag monitor_flags[] = {
+    {"continuous", NULL,
+     "watch without end: learn as it goes, and raise one alarm for each change over all channels"},
+    {"all", NULL,
+     "with `--continuous`, print bursts and lost leads with the alarms, not on standard error"},
     {"train", "M", "the epochs to learn from, in which nothing should change (100)"},
     {"horizon", "H", "the epochs to check after them (3 M)"},
     {"retrain", NULL,
      "train again at the end of each horizon and after an alarm, and never stop watching"},
     {"json", NULL,
-     "print a line of JSON for each alarm, with `channel`, `band`, the times `alarm` and `change` "
-     "in seconds, and `alarm_epoch` and `change_epoch`"},
+     "print a line of JSON for each alarm, with the times `alarm` and `change` in seconds, and "
+     "`channel`, `band`, `alarm_epoch` and `change_epoch`; with `--continuous`, the times and "
+     "`what`, `channels`, `bands` and `ratio`"},
     {0},
 };
 
@@ -136,9 +145,10 @@ const cli_command cli_monitor = {
     .name = "monitor",
     .operands = "FILE|-|--lsl NAME",
     .summary = "watch a recording as it arrives, and raise alarms",
-    .description = "Learns each channel and band from the first epochs, then checks each new one "
-                   "and prints an alarm as soon as the covariance has changed. Standard input, -, "
-                   "may be lines of delimited text or, with --raw, bare frames.",
+    .description = "Prints an alarm as soon as the covariance has changed. With --continuous it "
+                   "watches without end, at a set rate of false alarms. Otherwise it learns each "
+                   "channel and band from the first epochs, and checks them over a horizon. "
+                   "Standard input, -, may be lines of delimited text or, with --raw, bare frames.",
     .job = FCOVCP_JOB_MONITOR,
     .mode_flag = "continuous",
     .mode_job = FCOVCP_JOB_WATCHER,

@@ -11,6 +11,7 @@ test_args += '-DDOCS_PATH="@0@"'.format(meson.project_source_root() / 'docs')
 command_support = [command_support] + files('command.c')
 
 test_sources += command_support + files(
+  'test_continuous.c',
   'test_detect.c',
   'test_monitor.c',
   'test_manual.c',

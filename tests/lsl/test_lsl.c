@@ -173,6 +173,21 @@ START_TEST(the_seizure_is_found_across_a_dropout_and_a_restart) {
 }
 END_TEST
 
+START_TEST(the_continuous_monitor_watches_across_a_restart) {
+    free(new_recording());
+    const outcome *run = expect_success(
+        run_across_restart("monitor --lsl amp --continuous --false-alarms 0.1 --span :190 --json",
+                           "amp a a.csv 50 0:80", "amp a a.csv 50 90:200"));
+    ck_assert_uint_eq(count_words(run->out, "\n"), 1);
+    const json_t *alarm = json_of(run);
+    ASSERT_CLOSE(number_at(alarm, "change"), CHANGE, 1.5);
+    ASSERT_CLOSE(number_at(alarm, "alarm"), CHANGE + 8, 7);
+    const json_t *channels = json_object_get(alarm, "channels");
+    ck_assert_uint_eq(json_array_size(channels), 1);
+    ck_assert_str_eq(json_string_value(json_array_get(channels, 0)), "C<3");
+}
+END_TEST
+
 TEST_SUITE(lsl) {
     require_confinement();
     run_commands_in(tests);
@@ -181,6 +196,7 @@ TEST_SUITE(lsl) {
     tcase_add_test(tests, what_cannot_be_read_is_named);
     tcase_add_test(tests, a_sender_must_come_back_with_the_same_channels);
     tcase_add_test(tests, ctrl_c_ends_the_wait_for_a_sender);
+    tcase_add_test(tests, the_continuous_monitor_watches_across_a_restart);
     if (have_data("lsl")) {
         tcase_add_test(tests, the_seizure_is_found_across_a_dropout_and_a_restart);
     }
