@@ -225,6 +225,16 @@ static void *make_watch(void) {
     return unconst(fcovcp_monitor_watch_at(make_monitor(), 0));
 }
 
+static void use_watcher(void *watcher) {
+    fcovcp_watcher_update(watcher);
+}
+
+static void *make_watcher(void) {
+    MAKE(watcher, watcher_create, make_options(), make_stream(), &watcher);
+    use_watcher(watcher);
+    return watcher;
+}
+
 static const char *const RECORDING = "recording.edf";
 
 static void use_reader(void *reader) {
@@ -299,6 +309,7 @@ static const handle_type TYPES[] = {
     {"sim", make_sim, draw_sim},
     {"stream", make_stream, use_stream},
     {"watch", make_watch, NULL},
+    {"watcher", make_watcher, use_watcher},
 };
 
 const handle_type *handle_type_of(const char *declared) {

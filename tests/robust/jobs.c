@@ -30,6 +30,7 @@ const job JOBS[] = {
     {follow_stream, "interval=off detrend=linear"},
     {monitor_stream, ""},
     {monitor_stream, "whiten=on components=2 outliers=cap"},
+    {watch_stream, "band=4:7"},
     {read_file, "recording.csv"},
     {read_file, "recording.npy"},
     {read_file, "recording.edf"},

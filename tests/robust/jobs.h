@@ -51,6 +51,9 @@ void run_on_threads(size_t count, void *(*work)(void *unused));
 /* A fcovcp_epoch_fn that adds the first watch's level to the double at `context`, if any. */
 fcovcp_status add_levels(void *context, const fcovcp_stream *stream, fcovcp_monitor *monitor);
 
+/* A fcovcp_event_fn that adds a digest of the event to the double at `context`, if any. */
+void add_event(void *context, const fcovcp_events *events, const fcovcp_event *event);
+
 /* A fcovcp_write_fn that adds a digest of the text to the double at `context`, if any. */
 fcovcp_status add_bytes(void *context, const char *text, size_t size);
 
@@ -69,6 +72,7 @@ double scan_recording(const char *settings);
 double scan_in_pieces(const char *settings);
 double follow_stream(const char *settings);
 double monitor_stream(const char *settings);
+double watch_stream(const char *settings);
 double read_file(const char *path);
 /* Reads it once, and analyses nothing. */
 double read_samples(const char *path);

@@ -53,6 +53,55 @@ double scan_in_pieces(const char *settings) {
     return finish(options, events);
 }
 
+void add_event(void *context, const fcovcp_events *events, const fcovcp_event *event) {
+    size_t channels = 0;
+    fcovcp_event_channels(event, &channels);
+    const double found[] = {fcovcp_event_time(event), fcovcp_event_alarm_time(event),
+                            fcovcp_event_ratio(event),
+                            (double)channels / (double)fcovcp_events_channel_count(events)};
+    if (context) {
+        *(double *)context += digest_values(found, COUNT_OF(found));
+    }
+}
+
+/* Noise with a burst, a lead that is off for ten seconds, and then a lasting rise. */
+static void push_eventful_noise(fcovcp_stream *stream, size_t seconds) {
+    double *samples = new_normals(seconds * JOB_RATE * JOB_CHANNELS, 2);
+    for (size_t i = 0; i < seconds * JOB_RATE * JOB_CHANNELS; i++) {
+        const size_t second = i / JOB_CHANNELS / JOB_RATE;
+        const int is_off = second / 10 == 8 && i % JOB_CHANNELS == 0;
+        samples[i] *= is_off ? 0 : (second == 70 ? 100 : 1) * (second < seconds - 30 ? 1 : 5);
+    }
+    ASSERT_OK(fcovcp_stream_push(stream, samples, FCOVCP_SAMPLE_DOUBLE, seconds * JOB_RATE,
+                                 JOB_CHANNELS, 1));
+    free(samples);
+}
+
+/* An update that fails is repeated, and must then have told of each event once. */
+double watch_stream(const char *settings) {
+    const size_t seconds = 160;
+    fcovcp_options *options = job_options(settings);
+    fcovcp_stream *stream = NULL;
+    fcovcp_watcher *watcher = NULL;
+    STEP_INTO(stream, fcovcp_stream_create(options, JOB_CHANNELS, NULL, JOB_RATE, seconds,
+                                           FCOVCP_RETENTION_WINDOW, &stream));
+    STEP_INTO(watcher, fcovcp_watcher_create(options, stream, &watcher));
+    double digest = 0;
+    STEP(fcovcp_watcher_set_event_callback(watcher, add_event, &digest));
+    push_eventful_noise(stream, seconds);
+    STEP(fcovcp_watcher_update(watcher));
+    const fcovcp_events *events = fcovcp_watcher_events(watcher);
+    ck_assert(fcovcp_events_count(events) >= 3 && fcovcp_events_burst_count(events) > 0);
+    size_t count = 0;
+    const double *scores = fcovcp_watcher_scores(watcher, &count);
+    ck_assert_uint_eq(count, seconds);
+    digest += digest_values(scores, 2 * count);
+    fcovcp_watcher_destroy(watcher);
+    fcovcp_stream_destroy(stream);
+    fcovcp_options_destroy(options);
+    return digest;
+}
+
 double scan_file(const char *path) {
     const char *const paths[] = {path, path, path};
     fcovcp_reader *reader = NULL;

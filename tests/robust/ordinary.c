@@ -81,6 +81,9 @@ static void check_alarm(void *context, const fcovcp_watch *watch) {
 }
 
 static callback_fn callback_for(const parameter *wanted) {
+    if (strcmp(wanted->type, "fcovcp_event_fn") == 0) {
+        return (callback_fn)add_event;
+    }
     if (strcmp(wanted->type, "fcovcp_alarm_fn") == 0) {
         return (callback_fn)check_alarm;
     }
@@ -164,8 +167,9 @@ value ordinary_argument(const function *called, const parameter *wanted, double 
 }
 
 int is_optional(const function *called, const parameter *given) {
-    return is_among(given->name,
-                    " ask context error label labels message on_alarm progress weights ") ||
+    return is_among(
+               given->name,
+               " ask context error label labels message on_alarm on_event progress weights ") ||
            (strstr(given->type, "const") && strcmp(given->name, "options") == 0) ||
            (strcmp(given->name, "name") == 0 &&
             is_among(called->name, " fcovcp_options_add_band fcovcp_options_add_basis "

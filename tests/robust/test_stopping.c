@@ -2,7 +2,8 @@
 
 static int runs_long(const job *task) {
     return task->run != use_bases && task->run != use_fft && task->run != use_stages &&
-           task->run != use_sim && task->run != write_frames;
+           task->run != use_sim && task->run != write_frames && task->run != read_samples &&
+           task->run != watch_stream;
 }
 
 /* A joint test is one task, with too few replicates to share out. */
