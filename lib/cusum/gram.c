@@ -5,6 +5,21 @@
 #include "core/vector.h"
 #include "cusum/products.h"
 
+/* Up to this many coefficients, BLAS spends a third of its time clearing and repacking. */
+enum {
+    FEW_COEFFICIENTS = 64
+};
+
+/* The first `epochs` rows, as the kernel `inner` takes its columns. */
+static void lay_strips(const fcp_features *features, size_t epochs, double *strips) {
+    for (size_t i = 0; i < epochs; i++) {
+        double *column = strips + (i - i % FCP_STRIP) * features->size + i % FCP_STRIP;
+        for (size_t a = 0; a < features->size; a++) {
+            column[a * FCP_STRIP] = features->rows[i * features->size + a];
+        }
+    }
+}
+
 fcovcp_status fcp_gram_make(const fcp_features *features, const fcp_progress *progress,
                             fcp_arena *arena, fcp_gram *gram) {
     const size_t epochs = features->epochs;
@@ -13,17 +28,26 @@ fcovcp_status fcp_gram_make(const fcp_features *features, const fcp_progress *pr
         arena, whole * (whole + FCP_GRAM_PANEL) / 2 + (epochs - whole) * epochs, 1);
     double *sums = fcp_arena_zeros(arena, epochs, 1);
     double *left_sums = fcp_arena_doubles(arena, epochs, 1);
-    if (!left_sums) {
+    FCP_SCRATCH(scratch);
+    const size_t laid = features->size <= FEW_COEFFICIENTS ? whole : 0;
+    double *strips = left_sums ? fcp_arena_doubles(&scratch, laid, features->size) : NULL;
+    if (!strips) {
         return FCOVCP_ERROR_MEMORY;
     }
+    lay_strips(features, laid, strips);
     *gram = (fcp_gram){epochs, panel, sums, left_sums};
     const fcp_product_kernels *kernels = fcp_products_best();
     for (size_t first = 0; first < epochs; first += FCP_GRAM_PANEL) {
         const double share = (double)first / (double)epochs;
         FCP_TRY(fcp_progress_report(progress, share * share));
         const size_t width = fcp_gram_width(gram, first);
-        fcp_multiply(FCP_PLAIN, FCP_TRANSPOSED, width - first, width, features->size, 1,
-                     features->rows + first * features->size, features->rows, 0, panel);
+        const double *rows = features->rows + first * features->size;
+        if (width <= laid) {
+            kernels->inner(rows, width - first, features->size, strips, width, panel);
+        } else {
+            fcp_multiply(FCP_PLAIN, FCP_TRANSPOSED, width - first, width, features->size, 1, rows,
+                         features->rows, 0, panel);
+        }
         for (size_t i = first; i < width; i++, panel += width) {
             left_sums[i] = kernels->square(panel, i, sums);
             for (size_t j = i; j < width; j++) {

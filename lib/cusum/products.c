@@ -121,6 +121,31 @@ static void walk_products(const double *rows, size_t count, size_t size, const d
     }
 }
 
+static void inner(const double *rows, size_t count, size_t size, const double *columns,
+                  size_t width, double *out) {
+    for (size_t j = 0; j < width; j += 2 * FCP_DOUBLE_LANES) {
+        const double *strip = columns + (j - j % FCP_STRIP) * size + j % FCP_STRIP;
+        for (size_t i = 0; i < count; i += FCP_MIRROR_ROWS) {
+            doubles tile[FCP_MIRROR_ROWS][2] = {{{0}}};
+            for (size_t a = 0; a < size; a++) {
+                const doubles first = load(strip + a * FCP_STRIP);
+                const doubles second = load(strip + a * FCP_STRIP + FCP_DOUBLE_LANES);
+                UNROLLED
+                for (size_t r = 0; r < FCP_MIRROR_ROWS; r++) {
+                    const doubles factor = spread(rows[(i + r) * size + a]);
+                    tile[r][0] = fused(factor, first, tile[r][0]);
+                    tile[r][1] = fused(factor, second, tile[r][1]);
+                }
+            }
+            UNROLLED
+            for (size_t r = 0; r < FCP_MIRROR_ROWS; r++) {
+                store(out + (i + r) * width + j, tile[r][0]);
+                store(out + (i + r) * width + j + FCP_DOUBLE_LANES, tile[r][1]);
+            }
+        }
+    }
+}
+
 static double square(double *values, size_t count, double *sums) {
     doubles parts[2] = {{0}};
     size_t j = 0;
@@ -172,5 +197,5 @@ static void mirror(const double *rows, size_t stride, size_t first, const double
     }
 }
 
-const fcp_product_kernels FCP_ISA_NAME(fcp_products) = {outer,         walk,   walk_rows,
-                                                        walk_products, square, mirror};
+const fcp_product_kernels FCP_ISA_NAME(fcp_products) = {outer, walk,   walk_rows, walk_products,
+                                                        inner, square, mirror};

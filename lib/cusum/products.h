@@ -27,6 +27,11 @@ typedef struct {
      * matrices `mean` and `sum`, are padded with zeros to fcp_whole_lanes(size). */
     void (*walk_products)(const double *rows, size_t count, size_t size, const double *mean,
                           double *sum, double *norms);
+    /* out[i * width + j] = rows[i] . columns[][j], for i < count and j < width. `columns` holds the
+     * coefficients in strips of FCP_STRIP epochs, each strip a `size` x FCP_STRIP matrix. `count`
+     * is a multiple of FCP_MIRROR_ROWS, and `width` of FCP_STRIP. */
+    void (*inner)(const double *rows, size_t count, size_t size, const double *columns,
+                  size_t width, double *out);
     /* Squares each value and adds it to its entry of `sums`. Returns the sum of the squares. */
     double (*square)(double *values, size_t count, double *sums);
     /* Multiplies FCP_MIRROR_ROWS rows of a symmetric matrix, from row `first` and left of column
@@ -39,7 +44,8 @@ typedef struct {
 enum {
     FCP_WALK_LANES = 8,
     FCP_WALK_EPOCHS = 64,
-    FCP_MIRROR_ROWS = 4
+    FCP_MIRROR_ROWS = 4,
+    FCP_STRIP = 16
 };
 
 static inline size_t fcp_whole_lanes(size_t size) {
