@@ -10,7 +10,7 @@
 
 enum {
     HALF_CHUNK = FCP_CHUNK / 2,
-    SPECTRA_AT_ONCE = 4
+    SPECTRA_AT_ONCE = 8
 };
 
 /* One Ornstein-Uhlenbeck process. Each has its own generator, so that it is the same however many
@@ -138,8 +138,8 @@ static inline void measure_nodes(const fcp_node *nodes, const chunk *drawn, size
         /* The Gaussian term can take a sum to zero or below. s^2 is at most the largest weight. */
         floats sum =
             larger(sums[j], multiply_add(noises[j], splat(1.0F / FCP_MAX_TERMS), splat(1e-20F)));
-        heights[first + j] = root(sum * nodes[first + j].factor);
-        variances[first + j] = noises[j] * nodes[first + j].factor / sum;
+        heights[j] = root(sum * nodes[first + j].factor);
+        variances[j] = noises[j] * nodes[first + j].factor / sum;
     }
 }
 
@@ -159,25 +159,45 @@ static inline floats cross_nodes(const fcp_node *nodes, size_t count, const floa
     return result;
 }
 
-/* The roots of a few spectra are started before any is used, since each takes long to arrive. */
-static void reduce_paths(const fcp_node *nodes, size_t count, const chunk *drawn,
-                         const fcp_lumped *spectra, size_t spectrum_count, track *tracks) {
-    for (size_t first = 0; first < spectrum_count; first += SPECTRA_AT_ONCE) {
-        const size_t members = fcp_min(SPECTRA_AT_ONCE, spectrum_count - first);
-        floats heights[SPECTRA_AT_ONCE][FCP_CHUNK + 1];
-        floats variances[SPECTRA_AT_ONCE][FCP_CHUNK + 1];
-        for (size_t i = 0; i < members; i++) {
-            heights[i][0] = tracks[first + i].height;
-            variances[i][0] = tracks[first + i].variance;
-            for (size_t half = 0; half < count; half += HALF_CHUNK) {
-                measure_nodes(nodes, drawn, half, &spectra[first + i], heights[i] + 1,
-                              variances[i] + 1);
+/* The envelope's highest share of its peak at the nodes first..end-1 and on the way to them. */
+static float highest_share(const fcp_null_job *job, size_t first, size_t end) {
+    float highest = 0;
+    for (size_t j = first - (first > 0); j < end; j++) {
+        highest = job->nodes[j].factor > highest ? job->nodes[j].factor : highest;
+    }
+    return highest / job->peak;
+}
+
+/* Takes the spectra through half a chunk of nodes, from `start + half`. The roots of a few are
+ * started before any is used, since each takes long to arrive. A spectrum's first node stands for
+ * the one before it too: a rise from 0 would be as wrong as the rough root of its whole height. */
+static void reduce_paths(const fcp_null_job *job, size_t start, size_t half, const chunk *drawn,
+                         track *tracks) {
+    const fcp_node *nodes = job->nodes + start;
+    const size_t count = fcp_min(HALF_CHUNK, job->node_count - start - half);
+    /* One node more, so that the way to it is not left out either. */
+    const float share =
+        highest_share(job, start + half, fcp_min(start + half + count + 1, job->node_count));
+    for (size_t next = 0; next < job->spectrum_count;) {
+        size_t members[SPECTRA_AT_ONCE];
+        floats heights[SPECTRA_AT_ONCE][HALF_CHUNK + 1];
+        floats variances[SPECTRA_AT_ONCE][HALF_CHUNK + 1];
+        size_t found = 0;
+        for (; next < job->spectrum_count && found < SPECTRA_AT_ONCE; next++) {
+            if (share >= job->spectra[next].least_envelope) {
+                measure_nodes(nodes, drawn, half, &job->spectra[next], heights[found] + 1,
+                              variances[found] + 1);
+                const int is_under_way = tracks[next].height[0] > 0;
+                heights[found][0] = is_under_way ? tracks[next].height : heights[found][1];
+                variances[found][0] = is_under_way ? tracks[next].variance : variances[found][1];
+                members[found++] = next;
             }
         }
-        for (size_t i = 0; i < members; i++) {
-            track *state = &tracks[first + i];
-            *state = (track){cross_nodes(nodes, count, heights[i], variances[i], drawn->excursions,
-                                         spectra[first + i].smoothness, state->result),
+        for (size_t i = 0; i < found; i++) {
+            track *state = &tracks[members[i]];
+            *state = (track){cross_nodes(nodes + half, count, heights[i], variances[i],
+                                         drawn->excursions + half,
+                                         job->spectra[members[i]].smoothness, state->result),
                              heights[i][count], variances[i][count]};
         }
     }
@@ -186,8 +206,10 @@ static void reduce_paths(const fcp_node *nodes, size_t count, const chunk *drawn
 static void reduce_chunk(const fcp_null_job *job, size_t start, const chunk *drawn, track *tracks) {
     const fcp_node *nodes = job->nodes + start;
     if (job->reduction == FCP_REDUCE_PATH_MAXIMUM) {
-        reduce_paths(nodes, fcp_min(FCP_CHUNK, job->node_count - start), drawn, job->spectra,
-                     job->spectrum_count, tracks);
+        for (size_t half = 0; half < FCP_CHUNK && start + half < job->node_count;
+             half += HALF_CHUNK) {
+            reduce_paths(job, start, half, drawn, tracks);
+        }
         return;
     }
     for (size_t i = 0; i < job->spectrum_count; i++) {

@@ -27,6 +27,8 @@ typedef struct {
     /* Zeros follow them, up to a multiple of FCP_CHUNK. */
     const fcp_node *nodes;
     size_t node_count;
+    /* The largest of their factors. */
+    float peak;
     const fcp_lumped *spectra;
     size_t spectrum_count;
     /* The most that any spectrum has. */

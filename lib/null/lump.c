@@ -75,6 +75,18 @@ static float flushed(double value, double least) {
     return value > least ? (float)value : 0;
 }
 
+/* The sum passes its mean by 2 sqrt(x sum rho^2) + 2 x rho_1 with a chance below exp(-x) (Laurent
+ * and Massart's bound), and the maximum about the envelope's peak is seldom a standard deviation
+ * below the mean. Where the envelope is below the ratio of these two heights, a node matters only
+ * if one of those rare things happens. */
+static float least_envelope(const fcp_spectrum *spectrum, const powers *all) {
+    const double x = 7;
+    const double mean = all->first + spectrum->drift / spectrum->weights[0];
+    const double share =
+        (mean - sqrt(2 * all->second)) / (mean + 2 * sqrt(x * all->second) + 2 * x);
+    return share > 0 ? (float)share : 0;
+}
+
 void fcp_lump(const fcp_spectrum *spectrum, fcp_lumped *lumped) {
     powers rest[FCP_MAX_TERMS + 1] = {{0}};
     sum_powers(spectrum, rest);
@@ -83,6 +95,7 @@ void fcp_lump(const fcp_spectrum *spectrum, fcp_lumped *lumped) {
     double unit = spectrum->weights[0] / scale;
     *lumped = (fcp_lumped){.count = chosen.kept + chosen.copies,
                            .smoothness = (float)spectrum->smoothness,
+                           .least_envelope = least_envelope(spectrum, rest),
                            .scale = scale};
     double below = 0;
     for (size_t d = lumped->count; d-- > 0;) {

@@ -26,6 +26,8 @@ typedef struct {
     float spread;
     float gaussian_weight;
     float smoothness;
+    /* Where the envelope is below this share of its peak, the maximum is not to be found. */
+    float least_envelope;
     double scale;
 } fcp_lumped;
 

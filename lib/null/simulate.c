@@ -51,6 +51,9 @@ static fcovcp_status lay_nodes(const fcp_null_settings *settings, fcp_arena *are
     memset(nodes, 0, padded * sizeof *nodes);
     fcp_nodes_lay(settings, nodes);
     job->nodes = nodes;
+    for (size_t j = 0; j < job->node_count; j++) {
+        job->peak = nodes[j].factor > job->peak ? nodes[j].factor : job->peak;
+    }
     return FCOVCP_OK;
 }
 
