@@ -91,16 +91,23 @@ void fcp_mirror_lower(size_t order, double *matrix) {
     }
 }
 
+typedef enum {
+    WHOLE_MATRIX,
+    UPPER_TRIANGLE
+} extent;
+
 /* LAPACK lets an infinity through and answers NaN with success. */
-static fcovcp_status check_matrix(size_t order, const double *matrix) {
+static fcovcp_status check_matrix(size_t order, const double *matrix, size_t stride, extent read) {
     if (order == 0 || order > FCOVCP_MAX_ORDER) {
         return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE, "a matrix of order %zu is outside 1..%d", order,
                         FCOVCP_MAX_ORDER);
     }
-    for (size_t i = 0; i < order * order; i++) {
-        if (!isfinite(matrix[i])) {
-            return FCP_FAIL(FCOVCP_ERROR_NOT_FINITE, "matrix entry (%zu, %zu) is %g", i / order,
-                            i % order, matrix[i]);
+    for (size_t i = 0; i < order; i++) {
+        for (size_t j = read == UPPER_TRIANGLE ? i : 0; j < order; j++) {
+            if (!isfinite(matrix[i * stride + j])) {
+                return FCP_FAIL(FCOVCP_ERROR_NOT_FINITE, "matrix entry (%zu, %zu) is %g", i, j,
+                                matrix[i * stride + j]);
+            }
         }
     }
     return FCOVCP_OK;
@@ -135,14 +142,22 @@ static void reverse_rows(size_t rows, size_t columns, double *matrix) {
     }
 }
 
-fcovcp_status fcp_symmetric_eigen(size_t order, double *matrix, int vectors, double *values) {
-    FCP_TRY(check_matrix(order, matrix));
+/* Once a matrix outgrows the cache, reducing it to a band first is up to twice as fast. LAPACK has
+ * that only for the eigenvalues alone. */
+enum {
+    TWO_STAGE_ORDER = 1500
+};
+
+static fcovcp_status decompose(size_t order, double *matrix, size_t stride, int vectors,
+                               double *values) {
+    __typeof__(LAPACKE_dsyevd_work) *solve =
+        vectors || order < TWO_STAGE_ORDER ? LAPACKE_dsyevd_work : LAPACKE_dsyevd_2stage_work;
     const char job = vectors ? 'V' : 'N';
     const lapack_int n = (lapack_int)order;
     double work_size = 0;
     lapack_int index_size = 0;
-    LAPACKE_dsyevd_work(LAPACK_COL_MAJOR, job, 'L', n, matrix, n, values, &work_size, -1,
-                        &index_size, -1);
+    solve(LAPACK_COL_MAJOR, job, 'L', n, matrix, (lapack_int)stride, values, &work_size, -1,
+          &index_size, -1);
     FCP_SCRATCH(scratch);
     double *work = fcp_arena_doubles(&scratch, (size_t)work_size, 1);
     lapack_int *indices = fcp_arena_take(&scratch, (size_t)index_size, sizeof *indices);
@@ -150,8 +165,8 @@ fcovcp_status fcp_symmetric_eigen(size_t order, double *matrix, int vectors, dou
         return FCOVCP_ERROR_MEMORY;
     }
     FCP_TRY(enter_lapack(order));
-    lapack_int info = LAPACKE_dsyevd_work(LAPACK_COL_MAJOR, job, 'L', n, matrix, n, values, work,
-                                          (lapack_int)work_size, indices, index_size);
+    lapack_int info = solve(LAPACK_COL_MAJOR, job, 'L', n, matrix, (lapack_int)stride, values, work,
+                            (lapack_int)work_size, indices, index_size);
     FCP_TRY(leave_lapack(order));
     if (info != 0) {
         return FCP_FAIL(FCOVCP_ERROR_NUMERICAL,
@@ -161,6 +176,12 @@ fcovcp_status fcp_symmetric_eigen(size_t order, double *matrix, int vectors, dou
         return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE, "an eigenvalue does not fit a double");
     }
     reverse_rows(order, 1, values);
+    return FCOVCP_OK;
+}
+
+fcovcp_status fcp_symmetric_eigen(size_t order, double *matrix, int vectors, double *values) {
+    FCP_TRY(check_matrix(order, matrix, order, WHOLE_MATRIX));
+    FCP_TRY(decompose(order, matrix, order, vectors, values));
     if (vectors) {
         reverse_rows(order, order, matrix);
     }
@@ -168,7 +189,7 @@ fcovcp_status fcp_symmetric_eigen(size_t order, double *matrix, int vectors, dou
 }
 
 fcovcp_status fcp_cholesky(size_t order, double *matrix) {
-    FCP_TRY(check_matrix(order, matrix));
+    FCP_TRY(check_matrix(order, matrix, order, WHOLE_MATRIX));
     FCP_TRY(enter_lapack(order));
     lapack_int info =
         LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'U', (lapack_int)order, matrix, (lapack_int)order);
@@ -193,27 +214,42 @@ void fcp_solve_lower(fcp_layout layout, size_t order, const double *lower, size_
     fcp_blas_leave();
 }
 
-fcovcp_status fcp_semidefinite_factor(size_t order, double *matrix, double *factor, size_t *rank) {
-    FCP_TRY(check_matrix(order, matrix));
+fcovcp_status fcp_upper_factor(size_t order, double *upper, size_t *pivots, size_t *rank) {
+    FCP_TRY(check_matrix(order, upper, order, UPPER_TRIANGLE));
     FCP_SCRATCH(scratch);
     double *work = fcp_arena_doubles(&scratch, 2, order);
-    lapack_int *pivots = fcp_arena_take(&scratch, order, sizeof *pivots);
-    if (!pivots) {
+    lapack_int *chosen = fcp_arena_take(&scratch, order, sizeof *chosen);
+    if (!chosen) {
         return FCOVCP_ERROR_MEMORY;
     }
     /* A negative tolerance asks for order * epsilon * the largest diagonal entry. A positive info
      * only says that the rank is not full. */
     lapack_int found = 0;
     FCP_TRY(enter_lapack(order));
-    LAPACKE_dpstrf_work(LAPACK_COL_MAJOR, 'U', (lapack_int)order, matrix, (lapack_int)order, pivots,
+    LAPACKE_dpstrf_work(LAPACK_COL_MAJOR, 'L', (lapack_int)order, upper, (lapack_int)order, chosen,
                         &found, -1, work);
     FCP_TRY(leave_lapack(order));
     *rank = (size_t)found;
-    for (size_t i = 0; found != 0 && i < order; i++) {
-        double *row = factor + (size_t)(pivots[i] - 1) * *rank;
-        size_t filled = fcp_min(i + 1, *rank);
-        memcpy(row, matrix + i * order, filled * sizeof *row);
-        memset(row + filled, 0, (*rank - filled) * sizeof *row);
+    for (size_t i = 0; i < order; i++) {
+        pivots[i] = found > 0 ? (size_t)chosen[i] - 1 : i;
+        if (i >= *rank) {
+            memset(upper + i * order + i, 0, (order - i) * sizeof *upper);
+        }
     }
     return FCOVCP_OK;
+}
+
+void fcp_upper_multiply(size_t order, const double *upper, size_t first, size_t count,
+                        double *rows) {
+    /* The BLAS has its memory, since `upper` came from fcp_upper_factor(). */
+    (void)fcp_blas_enter();
+    cblas_dtrmm(CblasRowMajor, CblasRight, CblasUpper, CblasTrans, CblasNonUnit, (int)count,
+                (int)(order - first), 1, upper + first * order + first, (int)order, rows,
+                (int)(order - first));
+    fcp_blas_leave();
+}
+
+fcovcp_status fcp_upper_eigenvalues(size_t order, double *upper, size_t count, double *values) {
+    FCP_TRY(check_matrix(count, upper, order, UPPER_TRIANGLE));
+    return decompose(count, upper, order, 0, values);
 }

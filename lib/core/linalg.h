@@ -45,8 +45,20 @@ fcovcp_status fcp_cholesky(size_t order, double *matrix);
 void fcp_solve_lower(fcp_layout layout, size_t order, const double *lower, size_t count,
                      double *rows);
 
-/* Writes R (order x rank, packed in room for order x order) with R R' = the positive semi-definite
- * `matrix`, which is spoilt. */
-fcovcp_status fcp_semidefinite_factor(size_t order, double *matrix, double *factor, size_t *rank);
+/* The next three read and write only the upper triangle of a square of side `order`. The system
+ * gives no memory to the rest of a large one. */
+
+/* Replaces the positive semi-definite matrix A by the triangular U with (U' U)_ij = A_pq, where
+ * p = pivots[i] and q = pivots[j]. The rows of U from `rank` on are 0. */
+fcovcp_status fcp_upper_factor(size_t order, double *upper, size_t *pivots, size_t *rank);
+
+/* Replaces each of the `count` rows x, of order - first numbers, by V x, where V is what is left of
+ * `upper` from row and column `first` on. `upper` is from fcp_upper_factor(). */
+void fcp_upper_multiply(size_t order, const double *upper, size_t first, size_t count,
+                        double *rows);
+
+/* The eigenvalues, descending, of the symmetric matrix in the first `count` rows and columns. It is
+ * spoilt. */
+fcovcp_status fcp_upper_eigenvalues(size_t order, double *upper, size_t count, double *values);
 
 #endif

@@ -1,11 +1,9 @@
 #include "inference/eigenvalue_list.h"
 
 #include "core/error.h"
-#include "core/linalg.h"
-#include "lrcov/pairs.h"
+#include "lrcov/eigenvalues.h"
 #include "lrcov/route.h"
 
-#include <float.h>
 #include <stdatomic.h>
 
 typedef struct {
@@ -34,51 +32,14 @@ static numbers *scaled(const double *values, size_t count, double unit) {
     return made;
 }
 
-/* With lag 0 alone, Sigma = Z' Z / N has the eigenvalues of Z Z' / N, and the Gram route needs no
- * factor. Nothing is found if the features lack full rank: the factor then tells the zeros apart.
- */
-static fcovcp_status work_out_from_pairs(const fcp_features *features, size_t change, double unit,
-                                         numbers **found) {
-    const size_t epochs = features->epochs;
-    const fcp_epochs all = {0, epochs};
-    FCP_SCRATCH(scratch);
-    fcp_gram gram;
-    fcp_residuals residuals;
-    FCP_TRY(fcp_gram_make(features, NULL, &scratch, &gram));
-    FCP_TRY(fcp_residuals_with_gram(features, &gram, change, &scratch, &residuals));
-    if (!residuals.by_formula) {
-        return FCOVCP_OK;
-    }
-    double *matrix = fcp_arena_doubles(&scratch, epochs, epochs);
-    double *values = fcp_arena_doubles(&scratch, epochs, 1);
-    FCP_TRY(values ? fcp_pairs_between(&residuals, all, all, epochs, matrix) : FCOVCP_ERROR_MEMORY);
-    FCP_TRY(fcp_symmetric_eigen(epochs, matrix, 0, values));
-    const double rounding = (double)epochs * DBL_EPSILON *
-                            (values[0] + residuals.mean_products[0] + residuals.mean_products[2]);
-    /* Centring each side makes one zero. */
-    if (values[epochs - (change > 0 ? 3 : 2)] <= rounding) {
-        return FCOVCP_OK;
-    }
-    *found = scaled(values, epochs, unit / (double)epochs);
-    return *found ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
-}
-
 static fcovcp_status work_out(const fcp_estimator *estimator, double unit,
                               const fcp_progress *progress, numbers **found) {
-    const fcp_features *features = &estimator->residuals.features;
-    *found = NULL;
-    if (estimator->window.lags == 0 && features->epochs <= fcp_features_dimension(features)) {
-        FCP_TRY(work_out_from_pairs(features, estimator->residuals.change, unit, found));
-    }
-    if (*found) {
-        return FCOVCP_OK;
-    }
     FCP_SCRATCH(scratch);
-    fcp_estimator routed;
-    FCP_TRY(fcp_estimator_routed(estimator, &scratch, &routed));
-    double *values = fcp_arena_doubles(&scratch, routed.residuals.dimension, 1);
-    FCP_TRY(values ? fcp_estimator_eigenvalues(&routed, progress, values) : FCOVCP_ERROR_MEMORY);
-    *found = scaled(values, routed.residuals.dimension, unit);
+    double *values = fcp_arena_doubles(&scratch, FCOVCP_MAX_ORDER, 1);
+    size_t count = 0;
+    FCP_TRY(values ? fcp_all_eigenvalues(estimator, progress, values, &count)
+                   : FCOVCP_ERROR_MEMORY);
+    *found = scaled(values, count, unit);
     return *found ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
 }
 

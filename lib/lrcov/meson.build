@@ -1,5 +1,6 @@
 library_sources += files(
   'dependence.c',
+  'eigenvalues.c',
   'estimate.c',
   'kernels.c',
   'lrcov.c',

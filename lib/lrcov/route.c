@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/linalg.h"
+#include "core/progress.h"
 
 #include <math.h>
 
@@ -58,22 +59,52 @@ fcovcp_route fcp_route_choose(const fcp_features *features, fcovcp_route wanted)
     return gram < direct ? FCOVCP_ROUTE_GRAM : FCOVCP_ROUTE_DIRECT;
 }
 
-static fcovcp_status factor_inner_products(const fcp_features *features, fcp_arena *arena,
-                                           fcp_features *routed) {
+fcovcp_status fcp_factor_inner_products(const fcp_features *features, fcp_arena *arena,
+                                        fcp_gram_factor *factor) {
     const size_t epochs = features->epochs;
     FCP_SCRATCH(scratch);
-    double *gram = fcp_arena_doubles(&scratch, epochs, epochs);
-    double *factor = gram ? fcp_arena_zeros(arena, epochs, epochs) : NULL;
-    if (!factor) {
+    factor->upper = fcp_arena_doubles(arena, epochs, epochs);
+    factor->pivots = fcp_arena_take(arena, epochs, sizeof *factor->pivots);
+    double *panel = factor->pivots ? fcp_arena_doubles(&scratch, FCP_TRIANGLE_PANEL, epochs) : NULL;
+    if (!panel) {
         return FCOVCP_ERROR_MEMORY;
     }
-    fcp_self_product(FCP_PLAIN, epochs, features->size, 1, features->rows, 0, gram);
-    for (size_t i = 0; features->products && i < epochs * epochs; i++) {
-        gram[i] *= gram[i];
+    for (size_t first = 0; first < epochs; first += FCP_TRIANGLE_PANEL) {
+        FCP_TRY(fcp_progress_poll());
+        const size_t width = epochs - first;
+        const size_t count = fcp_min(FCP_TRIANGLE_PANEL, width);
+        const double *rows = features->rows + first * features->size;
+        fcp_multiply(FCP_PLAIN, FCP_TRANSPOSED, count, width, features->size, 1, rows, rows, 0,
+                     panel);
+        for (size_t i = 0; i < count; i++) {
+            double *row = factor->upper + (first + i) * epochs + first;
+            for (size_t j = i; j < width; j++) {
+                const double inner = panel[i * width + j];
+                row[j] = features->products ? inner * inner : inner;
+            }
+        }
     }
-    size_t rank = 0;
-    FCP_TRY(fcp_semidefinite_factor(epochs, gram, factor, &rank));
-    *routed = (fcp_features){factor, epochs, fcp_max(rank, 1), 0};
+    FCP_TRY(fcp_upper_factor(epochs, factor->upper, factor->pivots, &factor->rank));
+    factor->rank = fcp_max(factor->rank, 1);
+    return FCOVCP_OK;
+}
+
+static fcovcp_status take_gram_route(const fcp_features *features, fcp_arena *arena,
+                                     fcp_features *routed) {
+    const size_t epochs = features->epochs;
+    FCP_SCRATCH(scratch);
+    fcp_gram_factor factor;
+    FCP_TRY(fcp_factor_inner_products(features, &scratch, &factor));
+    double *rows = fcp_arena_zeros(arena, epochs, factor.rank);
+    if (!rows) {
+        return FCOVCP_ERROR_MEMORY;
+    }
+    for (size_t i = 0; i < epochs; i++) {
+        for (size_t d = 0; d < fcp_min(i + 1, factor.rank); d++) {
+            rows[factor.pivots[i] * factor.rank + d] = factor.upper[d * epochs + i];
+        }
+    }
+    *routed = (fcp_features){rows, epochs, factor.rank, 0};
     return FCOVCP_OK;
 }
 
@@ -89,7 +120,7 @@ fcovcp_status fcp_route_take(const fcp_features *features, fcovcp_route wanted, 
             gram ? "Gram" : "direct", order, FCOVCP_MAX_ORDER);
     }
     if (gram) {
-        return factor_inner_products(features, arena, routed);
+        return take_gram_route(features, arena, routed);
     }
     *routed = *features;
     return FCOVCP_OK;

@@ -27,6 +27,23 @@ int fcp_prefers_gram(const fcp_features *features);
 /* `wanted`, with the automatic choice made. */
 fcovcp_route fcp_route_choose(const fcp_features *features, fcovcp_route wanted);
 
+/* The rows of an N x N triangle that are worked on at a time. */
+enum {
+    FCP_TRIANGLE_PANEL = 64
+};
+
+/* Column i of the N x N triangle `upper` gives epoch pivots[i] its `rank` coordinates, at least
+ * one. They have the same inner products as the features. */
+typedef struct {
+    double *upper;
+    size_t *pivots;
+    size_t rank;
+} fcp_gram_factor;
+
+/* What `factor` points to comes from `arena`. */
+fcovcp_status fcp_factor_inner_products(const fcp_features *features, fcp_arena *arena,
+                                        fcp_gram_factor *factor);
+
 /* Gives features with the same inner products as `features`. On the Gram route they are the rows of
  * R, where R R' is the matrix of those inner products: at most N coordinates, from `arena`, and all
  * that follows is the same on both routes. */

@@ -51,7 +51,36 @@ START_TEST(a_bad_matrix_is_refused_and_the_last_values_stay) {
 }
 END_TEST
 
+/* The covariance of a random walk, min(i, j), at an order that is reduced in two stages. */
+START_TEST(a_large_known_spectrum_is_found) {
+    const size_t order = 1500;
+    double *matrix = malloc(order * order * sizeof *matrix);
+    ck_assert_ptr_nonnull(matrix);
+    for (size_t i = 0; i < order; i++) {
+        for (size_t j = 0; j < order; j++) {
+            matrix[i * order + j] = (double)(1 + (i < j ? i : j));
+        }
+    }
+    fcovcp_eigen *eigen = NULL;
+    ASSERT_OK(fcovcp_eigen_create(&eigen));
+    ASSERT_OK(fcovcp_eigen_compute(eigen, matrix, order));
+    const double *values = fcovcp_eigen_values(eigen, NULL);
+    for (size_t d = 0; d < order; d++) {
+        const double sine = sin(M_PI * (double)(2 * d + 1) / (double)(4 * order + 2));
+        ASSERT_CLOSE(values[d] * 4 * sine * sine, 1, 1e-8);
+    }
+    fcovcp_eigen_destroy(eigen);
+    free(matrix);
+}
+END_TEST
+
 TEST_SUITE(eigen) {
     tcase_add_loop_test(tests, a_known_spectrum_is_found, 0, 2);
     tcase_add_test(tests, a_bad_matrix_is_refused_and_the_last_values_stay);
+}
+
+/* Too slow for Valgrind, as the Monte Carlo suites are. */
+TEST_SUITE(large_eigen) {
+    tcase_set_tags(tests, "monte-carlo");
+    tcase_add_test(tests, a_large_known_spectrum_is_found);
 }
