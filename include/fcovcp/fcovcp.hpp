@@ -27,6 +27,7 @@
 #include <fcovcp/cpp/scan.hpp>
 #include <fcovcp/cpp/sim.hpp>
 #include <fcovcp/cpp/stages.hpp>
+#include <fcovcp/cpp/watcher.hpp>
 #include <fcovcp/fcovcp.h>
 
 #endif

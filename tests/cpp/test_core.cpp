@@ -13,7 +13,8 @@ static_assert(is_move_only<fcovcp::Basis>() && is_move_only<fcovcp::Cusum>() &&
                   is_move_only<fcovcp::Lrcov>() && is_move_only<fcovcp::Eigen>() &&
                   is_move_only<fcovcp::Null>() && is_move_only<fcovcp::Dataset>() &&
                   is_move_only<fcovcp::Results>() && is_move_only<fcovcp::Stream>() &&
-                  is_move_only<fcovcp::Monitor>() && is_move_only<fcovcp::Sim>(),
+                  is_move_only<fcovcp::Monitor>() && is_move_only<fcovcp::Sim>() &&
+                  is_move_only<fcovcp::Watcher>(),
               "handles are owned");
 static_assert(noexcept(std::declval<fcovcp::Stream &>().push(std::declval<const int16_t *>(), 1)),
               "a push must not throw");
@@ -208,6 +209,44 @@ START_TEST(an_alarm_callback_throws_once_the_update_is_done) {
 }
 END_TEST
 
+fcovcp::Watcher watcher_of_recording() {
+    fcovcp::Stream stream({}, {"Cz", "Pz"}, rate, epochs);
+    ASSERT_OK(stream.push(fcovcp::interleaved(recording(), channels)));
+    return {fcovcp::Options().set_false_alarms(0.1), stream};
+}
+
+START_TEST(a_watcher_keeps_its_stream_and_tells_of_the_change) {
+    fcovcp::Watcher first = watcher_of_recording();
+    std::vector<std::string> told;
+    first.set_event_callback([&](const fcovcp::Events &events, const fcovcp::Event &event) {
+        told.push_back(events.channel_label(event.channels()[0]));
+    });
+    ck_assert(!first.is_watching() && first.events().empty());
+    fcovcp::Watcher watcher = std::move(first);
+    watcher.update();
+
+    ck_assert(told == std::vector<std::string>{"Cz"} && watcher.events().size() == 1);
+    const fcovcp::Event alarm = watcher.events()[0];
+    ASSERT_CLOSE(alarm.time(), change_epoch, 3);
+    const fcovcp::Matrix scores = watcher.scores();
+    const auto deciding = static_cast<size_t>(alarm.alarm_time()) - 1;
+    ck_assert(scores.rows() == epochs && scores(deciding, 0) == alarm.alarm_time());
+    ck_assert(scores(deciding, 1) >= 1 && scores(epochs - 1, 1) == watcher.score());
+    ck_assert(watcher.is_watching() && watcher.missed_count() == 0);
+    watcher.update();
+    ck_assert(watcher.events().empty() && watcher.scores().empty());
+}
+END_TEST
+
+START_TEST(an_event_callback_throws_once_the_update_is_done) {
+    fcovcp::Watcher watcher = watcher_of_recording();
+    watcher.set_event_callback(
+        [](const fcovcp::Events &, const fcovcp::Event &) { throw Trouble(); });
+    expect_trouble([&] { watcher.update(); });
+    ck_assert(watcher.scores().rows() == epochs && watcher.events().size() == 1);
+}
+END_TEST
+
 START_TEST(a_scan_and_a_scanner_give_the_same_events) {
     const size_t fast = 4 * rate;
     fcovcp::EegSim sim(channels, fast, 1);
@@ -238,6 +277,8 @@ END_TEST
 
 TEST_SUITE(cpp) {
     tcase_add_test(tests, an_alarm_callback_throws_once_the_update_is_done);
+    tcase_add_test(tests, a_watcher_keeps_its_stream_and_tells_of_the_change);
+    tcase_add_test(tests, an_event_callback_throws_once_the_update_is_done);
     tcase_add_test(tests, a_scan_and_a_scanner_give_the_same_events);
     tcase_add_test(tests, a_stream_takes_a_pointer_for_each_channel);
     tcase_add_test(tests, detect_gives_what_the_c_call_gives);

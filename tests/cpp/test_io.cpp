@@ -96,11 +96,19 @@ START_TEST(a_file_is_scanned_and_its_events_are_written) {
 }
 END_TEST
 
+/* These are refused before any search begins. */
+START_TEST(a_live_stream_needs_a_name_and_a_wait) {
+    expect_error(FCOVCP_ERROR_ARGUMENT, "name", [] { fcovcp::Reader::lsl("", 1, 1); });
+    expect_error(FCOVCP_ERROR_ARGUMENT, "not -2", [] { fcovcp::Reader::lsl("EEG", 1, -2); });
+}
+END_TEST
+
 } // namespace
 
 TEST_SUITE(cpp_io) {
     run_in_folders(tests);
     tcase_add_test(tests, a_file_is_scanned_and_its_events_are_written);
+    tcase_add_test(tests, a_live_stream_needs_a_name_and_a_wait);
     tcase_add_test(tests, a_feed_keeps_its_reader);
     tcase_add_test(tests, a_reader_gives_back_what_was_saved);
     tcase_add_test(tests, a_report_is_the_same_in_a_stream_and_in_a_file);

@@ -44,10 +44,10 @@ inline double on_kernel(void *context, double u) noexcept {
 }
 
 /* A callback that is told of something, and cannot cancel. */
-template <class Raw> using Relay = std::function<void(const Raw *)>;
+template <class... Raw> using Relay = std::function<void(const Raw *...)>;
 
-template <class Raw> void pass_on(void *context, const Raw *raw) noexcept {
-    guard([&] { (*static_cast<Relay<Raw> *>(context))(raw); });
+template <class... Raw> void pass_on(void *context, const Raw *...raw) noexcept {
+    guard([&] { (*static_cast<Relay<Raw...> *>(context))(raw...); });
 }
 
 /* What a C copy of the options points to, and so what must live as long as that copy. */

@@ -61,6 +61,7 @@ class Stream : public detail::Handle<fcovcp_stream> {
 
   private:
     friend class Monitor;
+    friend class Watcher;
     Stream(const Options &options, size_t channels, const char *const *labels, double rate,
            size_t capacity, fcovcp_retention retention)
         : Stream(detail::make_with(options.callbacks(), fcovcp_stream_destroy, fcovcp_stream_create,

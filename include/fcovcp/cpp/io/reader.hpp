@@ -81,6 +81,13 @@ class Reader : public detail::Handle<fcovcp_reader> {
                                    options.get(), detail::pointers(paths).data(), paths.size())) {}
     explicit Reader(std::initializer_list<std::string> paths, const ReaderOptions &options = {})
         : Reader(std::vector<std::string>(paths), options) {}
+    /** A live stream of Lab Streaming Layer; see fcovcp_reader_create_lsl(). */
+    static Reader lsl(const std::string &name, double first_wait, double wait,
+                      const ReaderOptions &options = {}) {
+        return Reader(detail::make_with(options.interrupt_, fcovcp_reader_destroy,
+                                        fcovcp_reader_create_lsl, options.get(), name.c_str(),
+                                        first_wait, wait));
+    }
 
     size_t channel_count() const noexcept { return fcovcp_reader_channel_count(get()); }
     std::string label(size_t channel) const {
@@ -157,6 +164,7 @@ class Reader : public detail::Handle<fcovcp_reader> {
 
   private:
     friend class Feed;
+    explicit Reader(std::shared_ptr<fcovcp_reader> raw) noexcept : Handle(std::move(raw)) {}
     template <class Raw> static std::shared_ptr<Raw> lent(Raw *raw) noexcept {
         return {std::shared_ptr<Raw>(), raw};
     }
