@@ -55,6 +55,7 @@ def test_a_burst_and_a_change_of_coupling(samples):
     ({"null": "permutation", "seed": 2**63 + 1, "replicates": np.int64(200), "band": "alpha",
       "interval": False},
      f"--null permutation --seed {2**63 + 1} --replicates 200 --band alpha --no-interval"),
+    ({"target": "eigenvalues", "band": "theta"}, "--target eigenvalues --band theta"),
     ({"joint": True, "band": "theta", "channels": [2, 0]}, "--joint --band theta --channels 2,0"),
 ])
 def test_results_are_the_commands(samples, npy, command, options, flags):
@@ -67,6 +68,8 @@ def test_results_are_the_commands(samples, npy, command, options, flags):
             assert plain(getattr(result, key)) == row[key], key
         for key in "statistic critical_value p_value p_adjusted eigenvalues".split():
             assert getattr(result, key) == pytest.approx(row[key], rel=1e-6, abs=0), key
+        assert list(result.leading_changes) == row.get("leading_changes", [])
+        assert result.leading_p_values == pytest.approx(row.get("leading_p_values", []))
     assert fcovcp.detect(npy, rate=100, **options).to_dict() == expected
 
 

@@ -3,9 +3,11 @@
 
 import tracemalloc
 
+import neo
 import numpy as np
 import pandas
 import pytest
+import quantities
 
 import fcovcp
 
@@ -66,6 +68,12 @@ def test_a_long_labelled_array_is_taken_in_blocks(samples):
 def test_a_data_frame_gives_its_labels(samples):
     frame = pandas.DataFrame(samples, columns=["Fz", "Cz", "Pz", "Oz"])
     assert fcovcp.scan(frame, rate=100, channels=["Oz", "Cz"]).events[0].channels == ("Cz",)
+
+
+def test_a_signal_of_neo_gives_its_rate(samples):
+    signal = neo.AnalogSignal(samples, "uV", sampling_rate=0.1 * quantities.kHz)
+    assert fcovcp.scan(signal).events[0].time == 150
+    assert fcovcp.scan(samples, signal.sampling_rate).events[0].time == 150
 
 
 def test_trials_and_curves(samples):

@@ -119,7 +119,7 @@ def scan(data: Any, rate: float | None = None, *, labels: Sequence[str] | None =
     """Lists the events of a recording: when it changed, where, in what and by how much.
 
     data: an array of frames x channels, or of trials x channels x points; a path, several paths or
-        a Reader; or MNE's Raw or Epochs.
+        a Reader; MNE's Raw or Epochs; or Neo's AnalogSignal.
     rate: samples a second, for an array or for a file that does not say.
     labels: a name for each channel of an array.
     reject_by_annotation: leave out the stretches of a Raw that are annotated as bad.

@@ -96,9 +96,15 @@ def of_trials(trials: NDArray[Any], rate: float | None, labels: list[str],
                      curve_points=None if rate else points)
 
 
+def _hertz(values: ArrayLike, rate: Any) -> float | None:
+    """A signal of Neo has its own rate, in a unit that may be kHz."""
+    rate = getattr(values, "sampling_rate", None) if rate is None else rate
+    return None if rate is None else float(rate.rescale("Hz") if hasattr(rate, "rescale") else rate)
+
+
 def of_array(values: ArrayLike, rate: float | None, labels: Sequence[str] | None, channels: Any,
              curves: bool) -> Recording:
-    array = _arrays.samples(values)
+    array, rate = _arrays.samples(values), _hertz(values, rate)
     if curves and (rate is not None or array.ndim not in (2, 3)):
         raise InputError("with `curves` each row is one curve, and there is no `rate`")
     if not curves and not (rate is not None and rate > 0):
@@ -116,7 +122,7 @@ def of_array(values: ArrayLike, rate: float | None, labels: Sequence[str] | None
     names = _names(getattr(values, "columns", None) if labels is None else labels, table.shape[1])
     chosen = choose(names, channels)
     is_plain = channels is None and names == _names(None, len(names))
-    return Recording([names[i] for i in chosen], float(rate or 0), len(table),
+    return Recording([names[i] for i in chosen], rate or 0, len(table),
                      lambda: (Piece(None, [table[first:end, i] for i in chosen])
                               for first, end in spans(0, len(table), len(chosen))),
                      whole=table if is_plain else None)

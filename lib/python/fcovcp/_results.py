@@ -101,6 +101,11 @@ class Result:
         """With target="eigenvalues", a test of each leading eigenvalue alone."""
         return _arrays.copied(c.result_leading_p_values, self._address)
 
+    @property
+    def leading_changes(self) -> tuple[int, ...]:
+        """The epoch at which the CUSUM of each of those peaks."""
+        return _arrays.indices(c.result_leading_changes, self._address)
+
     def surface(self, which: str, times: ArrayLike, index: int = 0) -> Reals:
         """The covariance "before" or "after" the change, their "difference", or "eigenfunction"
         `index`, at all pairs of `times` in [0, 1]. It needs keep_surfaces or eigenfunctions."""
