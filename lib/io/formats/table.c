@@ -14,17 +14,17 @@ extern const fcp_format fcp_xdf_format;
 #define NEEDS(option, package)                                                                     \
     .advice = "this build cannot read it; install " package " and build with -D" option "=enabled"
 #ifdef FCP_HAVE_EXPAT
-#define XDF_FORMAT .format = &fcp_xdf_format
+#define XDF_FORMAT (&fcp_xdf_format)
 #else
 #define XDF_FORMAT NEEDS("expat", "libexpat1-dev")
 #endif
 #ifdef FCP_HAVE_HDF5
-#define NWB_FORMAT .format = &fcp_remote_nwb_format
+#define NWB_FORMAT (&fcp_remote_nwb_format)
 #else
 #define NWB_FORMAT NEEDS("hdf5", "libhdf5-dev")
 #endif
 #ifdef FCP_HAVE_MATIO
-#define MATLAB_FORMAT .format = &fcp_remote_matlab_format
+#define MATLAB_FORMAT (&fcp_remote_matlab_format)
 #else
 #define MATLAB_FORMAT NEEDS("matio", "libmatio-dev")
 #endif

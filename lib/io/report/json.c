@@ -127,7 +127,7 @@ json_t *fcp_json_result(const fcovcp_report *report, const fcovcp_result *result
                                   fcovcp_result_window_end(result)};
         fcp_tree_set(&object, "window", fcp_tree_counts(window, 2));
         fcp_tree_set(&object, "window_target",
-                     json_string(fcp_target_name(fcovcp_result_target(result))));
+                     json_string(fcp_target_name((int)fcovcp_result_target(result))));
         fcp_tree_set(&object, "changes", changes(result));
     }
     set_leading(&object, result);

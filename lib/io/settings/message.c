@@ -19,8 +19,8 @@ static const fcovcp_option *option_named(const char *text, size_t length) {
     return NULL;
 }
 
-/* If `quoted`, which follows a backtick, names an option, appends its flag and returns what follows
- * the closing backtick. Otherwise returns NULL. */
+/* If `quoted`, which follows a backtick, names an option, appends its flag to the empty `text` and
+ * returns what follows the closing backtick. Otherwise returns NULL. */
 static const char *put_flag(const char *quoted, size_t capacity, char *text) {
     const char *close = strchr(quoted, '`');
     const char *value = quoted + strcspn(quoted, " `");
@@ -45,24 +45,33 @@ static const char *put_flag(const char *quoted, size_t capacity, char *text) {
     return close + 1;
 }
 
+/* Appends as many whole characters of the `length` bytes as fit. Returns whether all did. */
+static int put_start(const char *part, size_t length, size_t capacity, char *text) {
+    const size_t used = strlen(text);
+    size_t kept = length < capacity - used ? length : capacity - used - 1;
+    while (kept > 0 && kept < length && ((unsigned char)part[kept] & 0xC0) == 0x80) {
+        kept--;
+    }
+    memcpy(text + used, part, kept);
+    text[used + kept] = '\0';
+    return kept == length;
+}
+
 fcovcp_status fcovcp_message_with_flags(const char *message, size_t capacity, char *text) {
     FCP_REQUIRE_POINTER(text);
     FCP_REQUIRE(capacity > 0, "%s: the buffer has no room", __func__);
     *text = '\0';
-    while (message && *message) {
-        const char *rest = *message == '`' ? put_flag(message + 1, capacity, text) : NULL;
-        if (!rest) {
-            /* Appends all that is left, and ends the text at the next backtick. */
+    for (int fits = 1; fits && message && *message;) {
+        char flag[2 * FCOVCP_OPTION_TEXT_SIZE] = "";
+        const char *rest = *message == '`' ? put_flag(message + 1, sizeof flag, flag) : NULL;
+        if (rest) {
+            fits = put_start(flag, strlen(flag), capacity, text);
+            message = rest;
+        } else {
             const size_t length = 1 + strcspn(message + 1, "`");
-            const size_t end = strlen(text) + length;
-            fcp_append(text, capacity, "%s", message);
-            if (strlen(text) < end) {
-                break;
-            }
-            text[end] = '\0';
-            rest = message + length;
+            fits = put_start(message, length, capacity, text);
+            message += length;
         }
-        message = rest;
     }
     return FCOVCP_OK;
 }

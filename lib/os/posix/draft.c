@@ -145,7 +145,7 @@ void fcp_draft_discard(fcp_draft *draft) {
     if (draft->stream) {
         (void)fclose(draft->stream);
     }
-    if (draft->has_name) {
+    if (draft->name && draft->has_name) {
         (void)unlink(draft->name);
     }
     free(draft->name);

@@ -56,8 +56,10 @@ int fcp_process_begin(int *argc, char ***argv) {
     }
 #ifdef __GLIBC__
     /* Each test frees matrices that the next one needs again; keeping them saves page faults. */
+    /* NOLINTBEGIN(concurrency-mt-unsafe): the command has started no thread yet. */
     mallopt(M_MMAP_THRESHOLD, 8 << 20);
     mallopt(M_TRIM_THRESHOLD, 32 << 20);
+    /* NOLINTEND(concurrency-mt-unsafe) */
 #endif
     return 0;
 }
