@@ -1,6 +1,6 @@
 /* How well a change is placed: the best estimate beside the CUSUM's peak, over the kinds of change.
  */
-#include "study/study.h"
+#include "study/accuracy.h"
 
 #include <math.h>
 
@@ -16,7 +16,6 @@ enum {
 
 static const double LEAST_POWER = 0.9;
 static const double DOUBTFUL_COVERAGE = 0.95;
-static const double LEAST_COVERAGE = 0.92;
 
 typedef struct {
     const char *name;
@@ -84,38 +83,11 @@ enum {
     CELLS = GRID_CELLS + COUNT_OF(EXAMPLES)
 };
 
-typedef struct {
-    double coverage;
-    double error;
-    double width;
-} accuracy;
-
-typedef struct {
-    size_t cells;
-    double lowest;
-    accuracy best;
-    accuracy peak;
-} tally;
-
-static trial run(const model *truth, int refine, size_t runs) {
-    fcovcp_options *options = trial_options();
-    must(fcovcp_options_set_confidence(options, 0.95));
-    must(fcovcp_options_set_replicates(options, 100));
-    must(fcovcp_options_set_refine(options, refine));
-    const trial done = trial_run(truth, options, runs, next_seed());
+static accuracy run(const model *truth, int refine, size_t runs, uint64_t seed) {
+    fcovcp_options *options = locating_options(refine);
+    const accuracy got = measure(truth, options, runs, seed);
     fcovcp_options_destroy(options);
-    return done;
-}
-
-static accuracy accuracy_of(trial done, size_t change) {
-    return (accuracy){coverage(done, change), error_quantile(done, change, 0.5),
-                      width_quantile(done, 0.5)};
-}
-
-static void add(accuracy *sum, accuracy one) {
-    sum->coverage += one.coverage;
-    sum->error += one.error;
-    sum->width += one.width;
+    return got;
 }
 
 static void run_cell(const size_t at[FACTORS], tally tallies[FACTORS][MOST_LEVELS]) {
@@ -126,36 +98,33 @@ static void run_cell(const size_t at[FACTORS], tally tallies[FACTORS][MOST_LEVEL
     truth.phase = KINDS[at[KIND]].part.phase;
     truth.coupling = KINDS[at[KIND]].part.coupling;
     truth.steps[0] = (model_step){truth.change, KINDS[at[KIND]].gain};
-    const trial first = run(&truth, 1, FIRST_RUNS);
-    if (rejection_rate(first) < LEAST_POWER) {
+    const uint64_t seed = next_seed();
+    const accuracy best = run(&truth, 1, FIRST_RUNS, seed);
+    if (best.power < LEAST_POWER) {
         return;
     }
-    const accuracy best = accuracy_of(first, truth.change);
     const double covered = best.coverage < DOUBTFUL_COVERAGE
-                               ? coverage(run(&truth, 1, SETTLING_RUNS), truth.change)
+                               ? run(&truth, 1, SETTLING_RUNS, next_seed()).coverage
                                : best.coverage;
-    const accuracy peak = accuracy_of(run(&truth, 0, PEAK_RUNS), truth.change);
+    char name[160];
+    (void)snprintf(name, sizeof name, "%s, %s, %s, %s", KINDS[at[KIND]].name,
+                   PLACES[at[PLACE]].name, WIDTHS[at[WIDTH]].name, NOISES[at[NOISE]].name);
+    expect(name, covered, LEAST_COVERAGE, NAN);
+    const accuracy peak = run(&truth, 0, PEAK_RUNS, seed);
     for (size_t factor = 0; factor < FACTORS; factor++) {
-        tally *sums = &tallies[factor][at[factor]];
-        sums->lowest = sums->cells++ == 0 ? covered : fmin(sums->lowest, covered);
-        add(&sums->best, best);
-        add(&sums->peak, peak);
+        add_cell(&tallies[factor][at[factor]], best, peak, covered);
     }
-}
-
-static void print_pairs(accuracy best, accuracy peak, double count) {
-    printf(" %.2f (%.2f) | %.1f (%.1f) | %.1f (%.1f) |", best.coverage / count,
-           peak.coverage / count, best.error / count, peak.error / count, best.width / count,
-           peak.width / count);
 }
 
 static void study_examples(void) {
     printf("| White noise | Coverage | Error | Width |\n|---|---|---|---|\n");
     for (size_t i = 0; i < COUNT_OF(EXAMPLES); i++) {
-        const model *truth = &EXAMPLES[i].truth;
-        const accuracy best = accuracy_of(run(truth, 1, EXAMPLE_RUNS), truth->steps->epoch);
+        const uint64_t seed = next_seed();
+        const accuracy best = run(&EXAMPLES[i].truth, 1, EXAMPLE_RUNS, seed);
+        tally sums = {0};
+        add_cell(&sums, best, run(&EXAMPLES[i].truth, 0, EXAMPLE_RUNS, seed), best.coverage);
         printf("| %s |", EXAMPLES[i].name);
-        print_pairs(best, accuracy_of(run(truth, 0, EXAMPLE_RUNS), truth->steps->epoch), 1);
+        print_means(&sums);
         printf("\n");
         expect(EXAMPLES[i].name, best.coverage, LEAST_COVERAGE, NAN);
         expect(EXAMPLES[i].name, best.error, NAN, 2);
@@ -182,9 +151,8 @@ void study_locating(void) {
             const tally *sums = &tallies[factor][i];
             printf("| %s | %zu of %zu |", GRID[factor].levels[i].name, sums->cells,
                    GRID_CELLS / GRID[factor].count);
-            print_pairs(sums->best, sums->peak, (double)sums->cells);
+            print_means(sums);
             printf(" %.3f |\n", sums->lowest);
-            expect(GRID[factor].levels[i].name, sums->lowest, LEAST_COVERAGE, NAN);
         }
     }
 }

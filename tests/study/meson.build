@@ -3,6 +3,7 @@ study_programs = []
 study_programs += executable(
   'study',
   trial_support + files(
+    'accuracy.c',
     'changes.c',
     'intervals.c',
     'level.c',
