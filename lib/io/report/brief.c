@@ -159,7 +159,8 @@ static void print_remarks(FILE *stream, const fcp_grouping *grouping) {
     for (size_t i = 0; i < grouping->count; i++) {
         is_joined |= grouping->groups[i].count > 1;
     }
-    if (is_joined || grouping->left_out > 0) {
+    const int is_abridged = is_joined || grouping->left_out > 0 || grouping->too_weak > 0;
+    if (is_abridged) {
         fcp_print(stream, "\n");
     }
     if (is_joined) {
@@ -170,7 +171,11 @@ static void print_remarks(FILE *stream, const fcp_grouping *grouping) {
         fcp_print(stream, "%zu more %s at other times. ", grouping->left_out,
                   grouping->left_out > 1 ? "findings lie" : "finding lies");
     }
-    if (is_joined || grouping->left_out > 0) {
+    if (grouping->too_weak > 0) {
+        fcp_print(stream, "%zu %s too weak for so many tests. ", grouping->too_weak,
+                  grouping->too_weak > 1 ? "changes are" : "change is");
+    }
+    if (is_abridged) {
         fcp_print(stream, "--all lists every result.\n");
     }
 }
@@ -202,7 +207,8 @@ fcovcp_status fcp_write_brief(const fcp_document *document) {
     FCP_TRY(fcp_summarise(document, sentence));
     FCP_SCRATCH(scratch);
     fcp_grouping grouping;
-    FCP_TRY(fcp_group_findings(document->results, MOST_ROWS, &scratch, &grouping));
+    const double alpha = fcovcp_options_alpha(document->report->options);
+    FCP_TRY(fcp_group_findings(document->results, alpha, MOST_ROWS, &scratch, &grouping));
     const size_t count = fcovcp_results_count(document->results);
     workspace work = {.results = document->results};
     work.numbers = fcp_arena_doubles(&scratch, count, 1);

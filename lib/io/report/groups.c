@@ -22,8 +22,9 @@ static fcp_finding finding_of(const fcovcp_result *result, const fcovcp_change *
     const double reach =
         fcovcp_result_epoch_length(result) * fmin(fmax(epochs / 100, LEAST_REACH), MOST_REACH);
     const double time = fcovcp_change_time(change);
-    const double p_value = fcovcp_change_p_value(change) / fcovcp_result_p_value(result) *
-                           fcovcp_result_p_adjusted(result);
+    const double own = fcovcp_change_p_value(change);
+    const double least = fcovcp_result_p_value(result);
+    const double p_value = (own > least ? own / least : 1) * fcovcp_result_p_adjusted(result);
     double ends[2] = {time, time};
     (void)fcp_interval_times(result, change, ends);
     return (fcp_finding){
@@ -39,19 +40,26 @@ static void keep_apart(fcp_finding *earlier, fcp_finding *later) {
     later->from = fmax(later->from, middle);
 }
 
-/* Returns their number; `findings` may be NULL. */
-static size_t list_findings(const fcovcp_results *results, fcp_finding *findings) {
+static size_t significant_changes(const fcovcp_result *result) {
+    return fcovcp_result_significant(result) ? fcp_row_count(result) : 0;
+}
+
+/* Returns their number. */
+static size_t list_findings(const fcovcp_results *results, double alpha, fcp_finding *findings) {
     size_t count = 0;
     for (size_t i = 0; i < fcovcp_results_count(results); i++) {
         const fcovcp_result *result = fcovcp_results_at(results, i);
-        const size_t rows = fcovcp_result_significant(result) ? fcp_row_count(result) : 0;
-        for (size_t row = 0; findings && row < rows; row++) {
-            findings[count + row] = finding_of(result, fcp_row_change(result, row), count + row);
-            if (row > 0) {
-                keep_apart(&findings[count + row - 1], &findings[count + row]);
+        const size_t first = count;
+        for (size_t row = 0; row < significant_changes(result); row++) {
+            findings[count] = finding_of(result, fcp_row_change(result, row), count);
+            if (findings[count].p_value > alpha) {
+                continue;
             }
+            if (count > first) {
+                keep_apart(&findings[count - 1], &findings[count]);
+            }
+            count++;
         }
-        count += rows;
     }
     return count;
 }
@@ -137,17 +145,21 @@ static fcp_group take_group(fcp_finding *findings, size_t count, double time,
     return (fcp_group){members, taken, median};
 }
 
-fcovcp_status fcp_group_findings(const fcovcp_results *results, size_t most, fcp_arena *arena,
-                                 fcp_grouping *grouping) {
-    size_t count = list_findings(results, NULL);
-    fcp_finding *findings = fcp_arena_take(arena, count, sizeof *findings);
-    fcp_finding *members = fcp_arena_take(arena, count, sizeof *members);
-    edge *edges = fcp_arena_take(arena, count, 2 * sizeof *edges);
+fcovcp_status fcp_group_findings(const fcovcp_results *results, double alpha, size_t most,
+                                 fcp_arena *arena, fcp_grouping *grouping) {
+    size_t changes = 0;
+    for (size_t i = 0; i < fcovcp_results_count(results); i++) {
+        changes += significant_changes(fcovcp_results_at(results, i));
+    }
+    fcp_finding *findings = fcp_arena_take(arena, changes, sizeof *findings);
+    fcp_finding *members = fcp_arena_take(arena, changes, sizeof *members);
+    edge *edges = fcp_arena_take(arena, changes, 2 * sizeof *edges);
     fcp_group *groups = fcp_arena_take(arena, most, sizeof *groups);
     if (!groups) {
         return FCOVCP_ERROR_MEMORY;
     }
-    (void)list_findings(results, findings);
+    size_t count = list_findings(results, alpha, findings);
+    const size_t too_weak = changes - count;
     size_t formed = 0;
     for (; formed < most && count > 0; formed++) {
         groups[formed] = take_group(findings, count, busiest_time(findings, count, edges), members);
@@ -155,6 +167,6 @@ fcovcp_status fcp_group_findings(const fcovcp_results *results, size_t most, fcp
         count -= groups[formed].count;
     }
     qsort(groups, formed, sizeof *groups, by_time);
-    *grouping = (fcp_grouping){groups, formed, count};
+    *grouping = (fcp_grouping){groups, formed, count, too_weak};
     return FCOVCP_OK;
 }

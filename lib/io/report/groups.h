@@ -31,10 +31,12 @@ typedef struct {
     size_t count;
     /* The findings that are in none of them. */
     size_t left_out;
+    /* The changes of significant results that are no findings, since their own p is too large. */
+    size_t too_weak;
 } fcp_grouping;
 
-/* Forms the `most` largest groups, in memory from `arena`. */
-fcovcp_status fcp_group_findings(const fcovcp_results *results, size_t most, fcp_arena *arena,
-                                 fcp_grouping *grouping);
+/* Forms the `most` largest groups of the findings at level `alpha`, in memory from `arena`. */
+fcovcp_status fcp_group_findings(const fcovcp_results *results, double alpha, size_t most,
+                                 fcp_arena *arena, fcp_grouping *grouping);
 
 #endif

@@ -124,6 +124,44 @@ START_TEST(a_rise_and_a_fall_at_one_time_have_a_row_each) {
 }
 END_TEST
 
+/* The first of eight channels grows much louder at epoch 100, and a little louder at 250. */
+static analysis search_two_steps(double alpha) {
+    const size_t channels = 8;
+    const size_t points = 16;
+    const size_t frames = 400 * points;
+    double *samples = new_normals(frames * channels, 5);
+    for (size_t frame = 100 * points; frame < frames; frame++) {
+        samples[frame * channels] *= frame < 250 * points ? 5 : 6.5;
+    }
+    analysis run = {0};
+    ASSERT_OK(fcovcp_options_create(&run.options));
+    ASSERT_OK(fcovcp_options_add_band(run.options, NULL, 1, 4));
+    ASSERT_OK(fcovcp_options_set_multiple(run.options, 1));
+    ASSERT_OK(fcovcp_options_set_alpha(run.options, alpha));
+    ASSERT_OK(fcovcp_detect(run.options, samples, FCOVCP_SAMPLE_DOUBLE, frames, channels, channels,
+                            1, (double)points, &run.results));
+    ASSERT_OK(fcovcp_report_create(run.options, &run.report));
+    free(samples);
+    return run;
+}
+
+START_TEST(a_change_too_weak_for_so_many_tests_has_no_row) {
+    double alpha = 0.05;
+    for (int is_strict = 0; is_strict < 2; is_strict++) {
+        analysis run = search_two_steps(alpha);
+        const fcovcp_result *result = fcovcp_results_at(run.results, 0);
+        ck_assert_uint_eq(fcovcp_result_change_count(result), 2);
+        char *text = written(&run, FCOVCP_FORMAT_BRIEF);
+        ck_assert_uint_eq(count_words(text, "  1:4  "), is_strict ? 1 : 2);
+        ck_assert_uint_eq(count_words(text, "1 change is too weak"), is_strict ? 1 : 0);
+        /* Above the second change's own p-value, and below eight times that. */
+        alpha = 4 * fcovcp_change_p_value(fcovcp_result_change_at(result, 1));
+        free(text);
+        end_analysis(&run);
+    }
+}
+END_TEST
+
 START_TEST(the_brief_table_fits_a_screen) {
     size_t changes[16];
     for (size_t c = 0; c < COUNT_OF(changes); c++) {
@@ -155,6 +193,7 @@ TEST_SUITE(table) {
     tcase_add_test(tests, each_warning_is_said_once);
     tcase_add_test(tests, the_brief_table_has_a_row_for_each_time);
     tcase_add_test(tests, a_rise_and_a_fall_at_one_time_have_a_row_each);
+    tcase_add_test(tests, a_change_too_weak_for_so_many_tests_has_no_row);
     tcase_add_test(tests, the_brief_table_fits_a_screen);
     tcase_add_test(tests, the_brief_table_gives_no_time_without_a_finding_but_names_failures);
 }
