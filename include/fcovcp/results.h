@@ -37,6 +37,7 @@ typedef enum fcovcp_warning {
     FCOVCP_WARNING_FEW_EPOCHS = 7,      /**< There are too few epochs to trust the p-value. */
     FCOVCP_WARNING_FEW_REPLICATES = 8,  /**< No p-value can be small enough to be significant. */
     FCOVCP_WARNING_IGNORED_OPTION = 9,  /**< An option that was set had no effect. */
+    FCOVCP_WARNING_STRAY_PEAK = 10,     /**< The peak misses the change, and p is too large. */
     /** Not a value to use: it keeps the type 32 bits wide. */
     FCOVCP_WARNING_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_warning;

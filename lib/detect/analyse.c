@@ -73,8 +73,7 @@ static fcovcp_status find_one(const fcovcp_options *options, fcp_description *de
     fcp_split split;
     part = fcp_progress_part(progress, 0.5, 0.6);
     FCP_TRY(fcp_locate_one(&options->locate, sample, &test, suggestive, &part, &split));
-    FCP_TRY(fcp_warn_of_test(&test, suggestive ? split.change : test.path.change, &options->null,
-                             alpha, result));
+    FCP_TRY(fcp_warn_of_test(&test, split.change, &options->null, alpha, result));
     description->tau = fcp_dependence_factor(&test);
     FCP_TRY(fcp_keep_changes(description, &(fcp_segmentation){&split, 0}, result));
 

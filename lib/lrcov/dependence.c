@@ -4,6 +4,7 @@
 #include "lrcov/dependence.h"
 
 #include "core/error.h"
+#include "cusum/path.h"
 #include "lrcov/pair_kernels.h"
 #include "lrcov/pairs.h"
 
@@ -30,9 +31,14 @@ static const double POWER_STANDARD_ERRORS = 2.5;
 /* Student's t over the parts. An effect in a third of them, however strong, stays below it. */
 static const double RECURRENCE = 2;
 
-/* The sum of <z_i, z_{i+h}> in each tenth of the epochs, and that of its square. */
+/* A bias of fewer standard errors than this cannot pass for a lag. */
+static const double HARMLESS_BIAS = 0.5;
+
+/* The sum of <z_i, z_{i+h}> in each tenth of the epochs, and that of its square. For lag 0, also
+ * the sum before the change. */
 typedef struct {
     double parts[PARTS];
+    double before;
     double squares;
 } lag_sums;
 
@@ -52,6 +58,9 @@ static fcovcp_status add_lagged_products(const fcp_residuals *residuals, size_t 
     for (size_t first = 0; first < epochs; first += block) {
         const size_t end = fcp_min(first + block, epochs);
         FCP_TRY(fcp_pairs_by_lag(residuals, (fcp_epochs){first, end}, lags, block, products));
+        for (size_t i = first; i < fcp_min(end, residuals->change); i++) {
+            sums->before += products[i - first];
+        }
         for (size_t i = first; i < end;) {
             const size_t part = i * PARTS / epochs;
             const size_t next = fcp_min(((part + 1) * epochs + PARTS - 1) / PARTS, end);
@@ -85,21 +94,45 @@ static double error_between_parts(const lag_sums *sums) {
     return sqrt(scatter * PARTS / (PARTS - 1));
 }
 
+/* What a side of n epochs, whose |z_i|^2 sum to `squares`, loses from the sum at lag h by being
+ * centred: each of its n - h pairs has the mean -squares / (n (n - 1)). */
+static double lost_by_side(size_t epochs, double squares, size_t h) {
+    const double n = (double)epochs;
+    return epochs > h ? (n - (double)h) * squares / (n * (n - 1)) : 0;
+}
+
+/* The share of the long-run variance by which centring lowers c_h. It is 1 / N for each mean, if
+ * the sides are equally loud. If they are not, the difference is of the order of 1 / N too, and the
+ * `error` of c_h is about c_0 / sqrt(J N): so in a wide test it would look like dependence at
+ * every lag, and a window that wide would hide the change. */
+static double lost_share(const fcp_residuals *residuals, const lag_sums *squares, size_t h,
+                         double error) {
+    const size_t epochs = residuals->features.epochs;
+    const size_t change = residuals->change;
+    const double n = (double)epochs;
+    if (change == 0) {
+        return 1 / n;
+    }
+    const double all = total_of(squares);
+    const double by_sides = (lost_by_side(change, squares->before, h) +
+                             lost_by_side(epochs - change, all - squares->before, h)) /
+                            (n - (double)h);
+    return fabs(by_sides - 2 * all / (n * n)) > HARMLESS_BIAS * error ? by_sides * n / all : 2 / n;
+}
+
 /* An event that comes and goes, such as a seizure, looks like long dependence, and a window that
  * wide would explain the event away. Dependence shows all through the data and an event does not,
  * so beyond the first lags a lag counts only if it recurs in the parts. */
 static fcp_dependence judge(const fcp_residuals *residuals, double first_bar, size_t lags,
                             const lag_sums *sums) {
     const double n = (double)residuals->features.epochs;
-    const double means = residuals->change > 0 ? 2 : 1;
     fcp_dependence found = {.variance = total_of(sums) / n};
     double total = found.variance;
     for (size_t h = 1; h <= lags; h++) {
         const double pairs = n - (double)h;
         const double mean = total_of(&sums[h]) / pairs;
         const double error = sqrt(fmax(sums[h].squares / pairs - mean * mean, 0) / pairs);
-        /* Each mean that was subtracted lowers every c_h by the long-run variance over N. */
-        const double covariance = mean + means * total / n;
+        const double covariance = mean + lost_share(residuals, sums, h, error) * total;
         if (!(fabs(covariance) > (h == 1 ? first_bar : STANDARD_ERRORS) * error)) {
             break;
         }
@@ -138,6 +171,14 @@ static fcovcp_status scan(const fcp_residuals *residuals, double first_bar,
     }
 }
 
+static fcovcp_status scan_series(const fcp_features *series, size_t change,
+                                 fcp_dependence *dependence) {
+    FCP_SCRATCH(scratch);
+    fcp_residuals residuals;
+    FCP_TRY(fcp_residuals_make(series, change, &scratch, &residuals));
+    return scan(&residuals, POWER_STANDARD_ERRORS, dependence);
+}
+
 /* An amplitude that wanders moves the features along their own mean. That is one direction among J,
  * and is lost in the noise of the trace, so it is scanned by itself. */
 static fcovcp_status scan_power(const fcp_residuals *residuals, fcp_dependence *dependence) {
@@ -151,10 +192,19 @@ static fcovcp_status scan_power(const fcp_residuals *residuals, fcp_dependence *
     for (size_t i = 0; i < features->epochs; i++) {
         power[i] = theta * residuals->along[0][i] + (1 - theta) * residuals->along[1][i];
     }
-    fcp_residuals scalar;
-    FCP_TRY(fcp_residuals_make(&(fcp_features){power, features->epochs, 1, 0}, residuals->change,
-                               &scratch, &scalar));
-    return scan(&scalar, POWER_STANDARD_ERRORS, dependence);
+    const fcp_features series = {power, features->epochs, 1, 0};
+    FCP_TRY(scan_series(&series, residuals->change, dependence));
+    if (residuals->change == 0 || dependence->apparent_reach <= TRUSTED_LAGS) {
+        return FCOVCP_OK;
+    }
+    /* In a wide test the peak slides away from a step in power, and the epochs between the two are
+     * centred with the wrong side. If the power's own step leaves no dependence, there was none. */
+    fcp_path own;
+    FCP_TRY(fcp_path_compute(&series, 0, 0, &scratch, &own));
+    fcp_dependence about_step;
+    FCP_TRY(scan_series(&series, own.change, &about_step));
+    *dependence = about_step.apparent_reach == 0 ? about_step : *dependence;
+    return FCOVCP_OK;
 }
 
 fcovcp_status fcp_dependence_measure(const fcp_residuals *residuals, fcp_dependence *dependence) {

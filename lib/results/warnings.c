@@ -96,20 +96,34 @@ static int reaches_too_far(const fcp_calibration *calibration, size_t epochs) {
            (double)(3 * dependence->apparent_reach) > WIDEST_WINDOW * (double)epochs;
 }
 
+static fcovcp_status warn_of_stray_peak(const fcp_test *test, const fcp_null_options *null,
+                                        double alpha, fcovcp_result *result) {
+    if (fcp_test_tail(test, null) <= alpha) {
+        return FCOVCP_OK;
+    }
+    return fcp_result_warn(result, FCOVCP_WARNING_STRAY_PEAK,
+                           "the CUSUM peaks away from the likeliest change, as it can in a wide "
+                           "band, so the p-value may be far too large; try `multiple`");
+}
+
 /* The epochs between the peak and the change are centred with the wrong side, and so look
- * dependent. The dependence must show at the change too. */
+ * dependent. That is no dependence unless it shows at the change too, but it widens the null law
+ * all the same, and can hide the change. */
 static fcovcp_status warn_of_dependence(const fcp_test *test, size_t change,
+                                        const fcp_null_options *null, double alpha,
                                         fcovcp_result *result) {
     const size_t epochs = test->features.epochs;
     const size_t peak = test->path.change;
     FCP_SCRATCH(scratch);
     fcp_calibration calibration = test->calibration;
-    if (reaches_too_far(&calibration, epochs) &&
-        fcp_max(change, peak) - fcp_min(change, peak) > NEAR_MISS) {
+    if (!reaches_too_far(&calibration, epochs)) {
+        return FCOVCP_OK;
+    }
+    if (fcp_max(change, peak) - fcp_min(change, peak) > NEAR_MISS) {
         FCP_TRY(fcp_calibrate_at(&test->options, &test->features, change, &scratch, &calibration));
     }
     if (!reaches_too_far(&calibration, epochs)) {
-        return FCOVCP_OK;
+        return warn_of_stray_peak(test, null, alpha, result);
     }
     return fcp_result_warn(
         result, FCOVCP_WARNING_DEPENDENCE,
@@ -128,7 +142,7 @@ fcovcp_status fcp_warn_of_test(const fcp_test *test, size_t change, const fcp_nu
                                epochs);
     }
     FCP_TRY(warn_of_short_side(test, null, alpha, result));
-    FCP_TRY(warn_of_dependence(test, change, result));
+    FCP_TRY(warn_of_dependence(test, change, null, alpha, result));
     const int absorbed =
         test->options.correction && test->options.window.bandwidth == FCOVCP_BANDWIDTH_AUTO;
     if (test->calibration.negative_share > (absorbed ? CORRECTED_NEGATIVE_SHARE : NEGATIVE_SHARE)) {

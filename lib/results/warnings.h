@@ -14,8 +14,8 @@ fcovcp_status fcp_warn_of_mean_change(size_t epoch, fcovcp_result *result);
 
 fcovcp_status fcp_warn_of_flat_epochs(size_t flat, fcovcp_result *result);
 
-/* Of too few epochs, too much dependence, and negative eigenvalues. `change` is the best estimate.
- */
+/* Of too few epochs, too much dependence, a peak that hides the change, and negative eigenvalues.
+ * `change` is the best estimate. */
 fcovcp_status fcp_warn_of_test(const fcp_test *test, size_t change, const fcp_null_options *null,
                                double alpha, fcovcp_result *result);
 

@@ -157,11 +157,11 @@ END_TEST
 
 START_TEST(a_result_has_room_for_every_warning) {
     fcovcp_result *result = calloc(1, sizeof *result);
-    for (fcovcp_warning kind = 1; kind <= FCOVCP_WARNING_IGNORED_OPTION; kind++) {
+    for (fcovcp_warning kind = 1; kind <= FCOVCP_WARNING_STRAY_PEAK; kind++) {
         ASSERT_OK(fcp_result_warn(result, kind, "%d", (int)kind));
     }
-    ck_assert_uint_eq(fcovcp_result_warning_count(result), FCOVCP_WARNING_IGNORED_OPTION);
-    for (fcovcp_warning kind = 1; kind <= FCOVCP_WARNING_IGNORED_OPTION; kind++) {
+    ck_assert_uint_eq(fcovcp_result_warning_count(result), FCOVCP_WARNING_STRAY_PEAK);
+    for (fcovcp_warning kind = 1; kind <= FCOVCP_WARNING_STRAY_PEAK; kind++) {
         ck_assert_int_eq(strtol(warning_of(result, kind), NULL, 10), kind);
     }
     fcp_result_destroy(result);

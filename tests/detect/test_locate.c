@@ -181,6 +181,39 @@ START_TEST(the_trace_places_the_change_in_power) {
 }
 END_TEST
 
+/* The beta band in epochs of 4 s. Neither the stray peak nor the sides' unequal variances may pass
+ * for dependence, whose wide window would hide the change. */
+START_TEST(few_wide_epochs_do_not_look_dependent) {
+    static const double GAINS[] = {1.4, 2, 0.5};
+    const model truth = {.epochs = 100, .size = 138, .steps = {{38, GAINS[_i]}}};
+    ASSERT_OK(fcovcp_options_set_replicates(detector, 200));
+    size_t found = 0;
+    for (uint64_t run = 0; run < 5; run++) {
+        const double *rows = owned(model_draw(&truth, 7, run));
+        const fcovcp_result *result = test_coefficients(rows, truth.epochs, truth.size);
+        ck_assert_str_eq(warning_of(result, FCOVCP_WARNING_DEPENDENCE), "");
+        check_place(result, 38, 1, 5);
+        found += (size_t)fcovcp_result_significant(result);
+    }
+    ck_assert_uint_ge(found, 4);
+}
+END_TEST
+
+/* So near an end the test misses the change, and the peak strays far enough in some runs. */
+START_TEST(a_stray_peak_that_hides_a_change_is_named) {
+    const model truth = {.epochs = 100, .size = 138, .steps = {{10, 2}}};
+    ASSERT_OK(fcovcp_options_set_replicates(detector, 200));
+    const fcovcp_result *result = NULL;
+    for (uint64_t run = 0; !result || !*warning_of(result, FCOVCP_WARNING_STRAY_PEAK); run++) {
+        ck_assert_uint_lt(run, 40);
+        result = test_coefficients(owned(model_draw(&truth, 7, run)), truth.epochs, truth.size);
+        ck_assert_str_eq(warning_of(result, FCOVCP_WARNING_DEPENDENCE), "");
+    }
+    ck_assert(!fcovcp_result_significant(result));
+    ck_assert_uint_gt(fcovcp_result_peak_epoch(result), change_of(result) + 10);
+}
+END_TEST
+
 TEST_SUITE(locate) {
     add_detector_fixture(tests);
     tcase_add_loop_test(tests, the_sums_over_pairs_are_those_of_brute_force, 0, 3);
@@ -190,4 +223,6 @@ TEST_SUITE(locate) {
     tcase_add_test(tests, two_channels_of_many_that_begin_to_agree_are_placed);
     tcase_add_test(tests, the_estimate_is_the_same_in_any_units_and_backward);
     tcase_add_test(tests, the_trace_places_the_change_in_power);
+    tcase_add_loop_test(tests, few_wide_epochs_do_not_look_dependent, 0, 3);
+    tcase_add_test(tests, a_stray_peak_that_hides_a_change_is_named);
 }

@@ -124,6 +124,7 @@ const char *fcp_warning_word(fcovcp_warning warning) {
         [FCOVCP_WARNING_FEW_EPOCHS] = "few-epochs",
         [FCOVCP_WARNING_FEW_REPLICATES] = "few-replicates",
         [FCOVCP_WARNING_IGNORED_OPTION] = "ignored-option",
+        [FCOVCP_WARNING_STRAY_PEAK] = "stray-peak",
     };
     return words[(size_t)warning < sizeof words / sizeof *words ? warning : FCOVCP_WARNING_NONE];
 }
