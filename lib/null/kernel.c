@@ -159,6 +159,12 @@ static inline floats cross_nodes(const fcp_node *nodes, size_t count, const floa
     return result;
 }
 
+/* If not, the maximum over the path is that over the nodes, which needs no roots. */
+static int needs_path(const fcp_null_job *job, const fcp_lumped *spectrum) {
+    return job->reduction == FCP_REDUCE_PATH_MAXIMUM &&
+           (job->has_gaps || spectrum->smoothness != 1);
+}
+
 /* The envelope's highest share of its peak at the nodes first..end-1 and on the way to them. */
 static float highest_share(const fcp_null_job *job, size_t first, size_t end) {
     float highest = 0;
@@ -184,7 +190,8 @@ static void reduce_paths(const fcp_null_job *job, size_t start, size_t half, con
         floats variances[SPECTRA_AT_ONCE][HALF_CHUNK + 1];
         size_t found = 0;
         for (; next < job->spectrum_count && found < SPECTRA_AT_ONCE; next++) {
-            if (share >= job->spectra[next].least_envelope) {
+            if (share >= job->spectra[next].least_envelope &&
+                needs_path(job, &job->spectra[next])) {
                 measure_nodes(nodes, drawn, half, &job->spectra[next], heights[found] + 1,
                               variances[found] + 1);
                 const int is_under_way = tracks[next].height[0] > 0;
@@ -210,12 +217,11 @@ static void reduce_chunk(const fcp_null_job *job, size_t start, const chunk *dra
              half += HALF_CHUNK) {
             reduce_paths(job, start, half, drawn, tracks);
         }
-        return;
     }
     for (size_t i = 0; i < job->spectrum_count; i++) {
         if (job->reduction == FCP_REDUCE_SUM) {
             reduce_nodes(nodes, drawn, &job->spectra[i], 1, &tracks[i]);
-        } else {
+        } else if (!needs_path(job, &job->spectra[i])) {
             reduce_nodes(nodes, drawn, &job->spectra[i], 0, &tracks[i]);
         }
     }
@@ -246,7 +252,7 @@ static void draw_vector(const fcp_null_job *job, size_t first, track *tracks) {
     }
     for (size_t i = 0; i < job->spectrum_count; i++) {
         floats result = larger(tracks[i].result, splat(0));
-        result = on_path ? result * result * 0.25F : result;
+        result = needs_path(job, &job->spectra[i]) ? result * result * 0.25F : result;
         memcpy(job->draws[i] + first, &result, sizeof result);
     }
 }

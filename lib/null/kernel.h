@@ -29,6 +29,8 @@ typedef struct {
     size_t node_count;
     /* The largest of their factors. */
     float peak;
+    /* Whether the law has points between them. */
+    int has_gaps;
     const fcp_lumped *spectra;
     size_t spectrum_count;
     /* The most that any spectrum has. */

@@ -53,6 +53,7 @@ static fcovcp_status lay_nodes(const fcp_null_settings *settings, fcp_arena *are
     job->nodes = nodes;
     for (size_t j = 0; j < job->node_count; j++) {
         job->peak = nodes[j].factor > job->peak ? nodes[j].factor : job->peak;
+        job->has_gaps |= nodes[j].span > 0;
     }
     return FCOVCP_OK;
 }

@@ -1,4 +1,5 @@
 #include "null/laws.h"
+#include "null/lump.h"
 
 static const int dimensions[] = {1, 3, 10, 36};
 
@@ -77,6 +78,32 @@ START_TEST(lumping_keeps_the_law_of_a_thousand_weights) {
         ASSERT_CLOSE(fcp_law_p_value(law, x / 4.0, NULL), chance, allowed(chance, 50000));
     }
     fcp_law_destroy(law);
+}
+END_TEST
+
+START_TEST(lumping_keeps_three_moments) {
+    const fcp_spectrum spectrum = power_spectrum(_i % 2 ? 45 : 300, 0.25 * (1 + _i), 0);
+    double wanted[3] = {0};
+    for (size_t d = 0; d < spectrum.count; d++) {
+        for (int k = 0; k < 3; k++) {
+            wanted[k] += pow(spectrum.weights[d], k + 1);
+        }
+    }
+    fcp_lumped lumped;
+    fcp_lump(&spectrum, &lumped);
+    double found[3] = {lumped.drift, lumped.spread, 0};
+    for (size_t d = 0; d < lumped.count; d++) {
+        double weight = 0;
+        for (size_t step = 0; step < lumped.step_count; step++) {
+            weight += d < lumped.steps[step].terms ? lumped.steps[step].weight : 0;
+        }
+        for (int k = 0; k < 3; k++) {
+            found[k] += pow(weight, k + 1);
+        }
+    }
+    ASSERT_CLOSE(lumped.scale * found[0] / wanted[0], 1, 1e-6);
+    ASSERT_CLOSE(pow(lumped.scale, 2) * found[1] / wanted[1], 1, 1e-6);
+    ASSERT_CLOSE(pow(lumped.scale, 3) * found[2] / wanted[2], 1, 1e-6);
 }
 END_TEST
 
@@ -165,6 +192,7 @@ TEST_SUITE(null_law) {
     tcase_add_loop_test(tests, equal_weights_follow_kiefers_law, 0, COUNT_OF(dimensions));
     tcase_add_loop_test(tests, laws_on_points_agree_with_brute_force, 0, COUNT_OF(finite_laws));
     tcase_add_test(tests, lumping_keeps_the_law_of_a_thousand_weights);
+    tcase_add_loop_test(tests, lumping_keeps_three_moments, 0, 6);
     tcase_add_test(tests, the_integral_has_the_exact_mean);
     tcase_add_loop_test(tests, smoothness_scales_the_allowance, 0, 2);
     tcase_add_loop_test(tests, a_statistic_is_above_the_quantile_just_when_its_p_value_is_small, 0,
