@@ -58,10 +58,12 @@ def nights(programs: Programs, limits: Limits) -> str:
     for words, shape in [("detect", NIGHT_CHANNEL), ("detect --epoch 2", NIGHT_CHANNEL),
                          ("detect --epoch 4 --band gamma", NIGHT_CHANNEL),
                          ("detect --band full", NIGHT_CHANNEL), ("detect --joint", NIGHT)]:
-        cost = programs.cost(words, programs.recording(*shape))
-        limits.at_most(f"the megabytes of {words} on a night", cost.bytes / 1e6, 300)
-        rows.append([f"`{words}`", str(shape[0]), duration(cost.seconds), megabytes(cost.bytes)])
-    return table(["Command", "Channels", "Time", "Peak memory"], rows)
+        rows.append([f"`{words}`", str(shape[0])])
+        for whole in (words, f"{words} --json"):
+            cost = programs.cost(whole, programs.recording(*shape))
+            limits.at_most(f"the megabytes of {whole} on a night", cost.bytes / 1e6, 300)
+            rows[-1].append(f"{duration(cost.seconds)}, {megabytes(cost.bytes)}")
+    return table(["Command", "Channels", "Time and peak memory", "With `--json`"], rows)
 
 
 def threads(programs: Programs, limits: Limits) -> str:

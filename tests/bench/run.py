@@ -5,6 +5,7 @@ listed at the end, and the exit status is then 1.
 """
 
 import argparse
+import importlib.util
 import os
 import platform
 import re
@@ -47,6 +48,8 @@ def main() -> int:
     for name in arguments.parts:
         if name not in PARTS:
             parser.error(f"there is no part {name!r}: choose from {', '.join(PARTS)}")
+    if not importlib.util.find_spec("scipy"):
+        parser.error(f"the yardsticks need NumPy and SciPy, and {sys.executable} has no SciPy")
     limits = Limits()
     print(hardware())
     with tempfile.TemporaryDirectory(dir=arguments.build) as folder:
