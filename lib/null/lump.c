@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+/* The numbers of terms that are tried, until one meets the tolerance. */
 enum {
     FEWEST_TERMS = 8,
     TERM_STEP = 4
@@ -80,6 +81,7 @@ static float flushed(double value, double least) {
  * below the mean. Where the envelope is below the ratio of these two heights, a node matters only
  * if one of those rare things happens. */
 static float least_envelope(const fcp_spectrum *spectrum, const powers *all) {
+    /* A chance of 0.001. */
     const double x = 7;
     const double mean = all->first + spectrum->drift / spectrum->weights[0];
     const double share =
