@@ -459,6 +459,11 @@ START_TEST(a_reshaped_table_names_its_faults) {
     put_text(&file, "Pz;0.000;1.5\nPz;20.000;2.5\n");
     ASSERT_FAILS(try_to_load(save(&file), (reading){0}), FCOVCP_ERROR_FORMAT,
                  "\"Pz\" has other times than \"C3\"");
+    put_text(&file, "time,channel,value\n");
+    for (int row = 0; row < ROWS; row++) {
+        put_text(&file, "%g,%s,%g\n", row % 2200 / rate, LABELS[row / 2200], sample(row, 0));
+    }
+    ASSERT_FAILS(try_to_load(pipe_of(&file), (reading){0}), FCOVCP_ERROR_FORMAT, "of a pipe");
     write_bare_rows(&file);
     file.size -= 100;
     ASSERT_FAILS(try_to_load(save(&file), (reading){0}), FCOVCP_ERROR_FORMAT, "line 4 has");

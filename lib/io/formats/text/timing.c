@@ -165,6 +165,20 @@ static fcovcp_status note_unevenness(fcp_text_table *table, double by_clock) {
                            lead > 0 ? "ahead of" : "behind", lead > 0 ? "lost" : "repeated");
 }
 
+/* The column of text may name channels that follow one another, or runs. */
+static fcovcp_status refuse_restart(const fcp_text_table *table) {
+    const char *advice = "label it \"channel\"";
+    if (fcp_label_names_channels(fcp_column_label(&table->columns[table->text_column]))) {
+        advice = table->source->bytes.is_file ? "all channels must have the same times"
+                                              : "name the file in place of a pipe";
+    }
+    return FCP_FAIL(FCOVCP_ERROR_FORMAT,
+                    "line %zu: the time in column %zu goes back to its start; if column %zu names "
+                    "each row's channel, %s; if it names runs, put each in a file of its own, or "
+                    "join them with `ignore_times`",
+                    table->row.number, table->time_column + 1, table->text_column + 1, advice);
+}
+
 /* Sets `position` to where the time column puts the row, if it jumps. */
 static fcovcp_status follow_time(fcp_text_table *table, double *position) {
     fcp_clock *clock = &table->time;
@@ -181,12 +195,7 @@ static fcovcp_status follow_time(fcp_text_table *table, double *position) {
     }
     double jump = fcp_clock_advance(clock, value + table->days_passed);
     if (jump < 0 && value == clock->origin && table->text_column != FCP_NO_COLUMN) {
-        return FCP_FAIL(
-            FCOVCP_ERROR_FORMAT,
-            "line %zu: the time in column %zu goes back to its start; if column %zu names "
-            "each row's channel, label it \"channel\"; if it names runs, put each in a "
-            "file of its own, or join them with `ignore_times`",
-            table->row.number, table->time_column + 1, table->text_column + 1);
+        return refuse_restart(table);
     }
     if (jump < 0) {
         return FCP_FAIL(
