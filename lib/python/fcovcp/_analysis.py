@@ -99,8 +99,9 @@ def _run(job: str, data: Any, labels: Sequence[str] | None, reject_by_annotation
                 {name: given.get(name) for name in ("epoch", "epoch_length")})
         c.options_set_epoch_length(options.handle, recording.epoch_length)
 
-    setting = ("curves", None) if recording.curve_points else ("rate", repr(float(recording.rate)))
-    report = _report(options, [], [setting])
+    rate_text = str(recording.rate).removesuffix(".0")
+    report = _report(options, [], [("curves", None) if recording.curve_points
+                                   else ("rate", rate_text)])
     for annotation in recording.annotations:
         c.report_add_annotation(report, *annotation)
     return Run(_analyse(job, recording, options, progress), report, [], [], origin), options

@@ -15,7 +15,9 @@ from typing import Any, NoReturn
 from ._errors import InputError, failure
 
 _ENDING = {"win32": "dll", "darwin": "dylib"}.get(sys.platform, "so")
-LIBRARY = ctypes.CDLL(str(files(__package__) / f"libfcovcp-python.{_ENDING}"))
+_PATH = str(files(__package__) / f"libfcovcp-python.{_ENDING}")
+LIBRARY = ctypes.CDLL(_PATH)
+_HOLDING_GIL = ctypes.PyDLL(_PATH)
 _DECLARED = json.loads((files(__package__) / "declarations.json").read_text())
 
 ENUMS: dict[str, dict[str, int]] = _DECLARED["enums"]
@@ -58,7 +60,9 @@ _CONVERSIONS: dict[str, Callable[[Any], Any]] = {
 def _bind(name: str) -> Callable[..., Any]:
     result, *parameters = _DECLARED["functions"][name]
     parameters = [kind for kind in parameters if kind != "void"]
-    function = LIBRARY["fcovcp_" + name]
+    # A getter returns at once, and to get the GIL back from a busy thread would take 5 ms.
+    is_getter = result not in ("fcovcp_status", "void") and name != "result_eigenvalues"
+    function = (_HOLDING_GIL if is_getter else LIBRARY)["fcovcp_" + name]
     function.restype = _TYPES[result]
     function.argtypes = [_TYPES[kind] for kind in parameters]
     conversions = [_CONVERSIONS.get(kind) for kind in parameters]

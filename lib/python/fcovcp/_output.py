@@ -96,8 +96,9 @@ class Output(ABC):
 
     def _repr_html_(self) -> str:
         # The frame keeps the page's styles and script away from the notebook's.
-        return (f'<iframe srcdoc="{html.escape(self.to_html())}" sandbox="allow-scripts" '
-                'title="fcovcp report" style="width: 100%; height: 720px; border: 0"></iframe>')
+        return (f'<iframe srcdoc="{html.escape(self.to_html())}" title="fcovcp report" '
+                'sandbox="allow-scripts allow-downloads" '
+                'style="width: 100%; height: 800px; border: 0"></iframe>')
 
 
 def data_frame(rows: list[list[Any]], columns: str) -> Any:
