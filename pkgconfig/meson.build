@@ -9,6 +9,12 @@ foreach folder : get_option('libdir').split('/')
   way_up = way_up / '..'
 endforeach
 
+# Those that libfcovcp-io needs and that have no .pc file.
+io_libraries = ['-lcsv', '-lm']
+if with_io and lsl_library.found()
+  io_libraries += (lsl_prefix == '' ? [] : ['-L' + lsl_prefix / 'lib']) + ['-llsl']
+endif
+
 values = {
   'prefix': get_option('prefix').replace(' ', '\\ '),
   'libdir': '${prefix}' / get_option('libdir'),
@@ -16,7 +22,8 @@ values = {
   'version': meson.project_version(),
   'major': meson.project_version().split('.')[0],
   'pointer_size': cc.sizeof('void *'),
-  'libs_lsl': with_io and lsl_library.found() ? '-llsl ' : '',
+  'libs_io': ' '.join(io_libraries),
+  'io_libraries': ';'.join(io_libraries),
   'libs_fortran': quadmath.found() ? '-Wl,-u,quadmath_snprintf -lquadmath ' : '',
   'includedir_from_libdir': way_up / get_option('includedir'),
   'bindir_from_libdir': way_up / get_option('bindir'),
