@@ -184,8 +184,8 @@ START_TEST(a_band_given_twice_makes_two_joint_tests_of_all_channels) {
     ASSERT_OK(fcovcp_stream_push(stream, frames, FCOVCP_SAMPLE_DOUBLE, FRAMES, CHANNELS, 1));
     ASSERT_OK(fcovcp_stream_snapshot(stream, &snapshot));
     ASSERT_OK(fcovcp_detect_dataset(detector, snapshot, &live));
-    const fcovcp_results *lists[] = {live, test_frames(frames, FRAMES, CHANNELS, RATE)};
-    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+    const fcovcp_results *lists[2] = {live, test_frames(frames, FRAMES, CHANNELS, RATE)};
+    for (size_t i = 0; i < 2; i++) {
         ck_assert_uint_eq(fcovcp_results_count(lists[i]), 2);
         ck_assert_uint_eq(fcovcp_result_basis_size(fcovcp_results_at(lists[i], 0)),
                           4 * (size_t)CHANNELS);

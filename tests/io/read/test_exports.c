@@ -127,7 +127,9 @@ static void write_zero_as_a_date(content *file) {
 static void write_muse_direct(content *file) {
     put_text(file, "timestamps,eeg_1,eeg_2,eeg_3,acc_1,blink\n");
     for (int row = 0; row < ROWS; row++) {
-        put_text(file, row % 5 ? "" : "%.6f,,,,0.%d,\n", 1.7e9 + row / rate - 0.001, row % 7);
+        if (row % 5 == 0) {
+            put_text(file, "%.6f,,,,0.%d,\n", 1.7e9 + row / rate - 0.001, row % 7);
+        }
         put_text(file, "%.6f", 1.7e9 + row / rate);
         put_samples(file, row, "+,");
         put_text(file, ",,\n");
@@ -172,7 +174,9 @@ static void write_acqknowledge(content *file, int has_time) {
     put_text(file, "%sCH1,CH2,CH40,\n%s2400,2400,2400,\n", has_time ? "milliSec," : "",
              has_time ? "," : "");
     for (int row = 0; row < ROWS; row++) {
-        put_text(file, has_time ? "%g" : "", 1000 * row / rate);
+        if (has_time) {
+            put_text(file, "%g", 1000 * row / rate);
+        }
         put_samples(file, row, has_time ? "+," : "^,");
         put_text(file, ",\n");
     }
@@ -192,7 +196,9 @@ static void put_labchart_run(content *file, int first, int end, int has_time) {
              "TopValue=\t10\t10\t10\n",
              1000 / rate);
     for (int row = first; row < end; row++) {
-        put_text(file, has_time ? "%.6f" : "", (row - first) / rate);
+        if (has_time) {
+            put_text(file, "%.6f", (row - first) / rate);
+        }
         put_samples(file, row, has_time ? "+\t" : "^\t");
         put_text(file, "%s\n", row == 1000 ? "\t#* drug in" : "");
     }
