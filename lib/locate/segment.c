@@ -72,9 +72,10 @@ static fcp_split between(const state *at, size_t first, size_t end) {
 static fcp_search_window whole_of(const state *at, const fcp_split *around, fcp_aspect aspect) {
     const double shares =
         (double)fcp_tests_per_window(&at->search->data) * (at->screening.count > 0 ? 2 : 1);
-    return (fcp_search_window){around->first, around->end, aspect,
-                               shares * (double)at->epochs / (double)(around->end - around->first),
-                               INFINITY};
+    return (fcp_search_window){
+        around->first, around->end,
+        aspect,        shares * (double)at->epochs / (double)(around->end - around->first),
+        INFINITY,      0};
 }
 
 static double penalty_of(const state *at, const fcp_windows *windows) {
@@ -87,13 +88,16 @@ static fcp_search_window window_about(const state *at, const fcp_split *around,
                                       const fcp_windows *windows, fcp_aspect aspect) {
     const size_t half = FCP_CELLS_PER_SIDE * windows->cell;
     return (fcp_search_window){around->change - fcp_min(half, around->change - around->first),
-                               fcp_min(around->change + half, around->end), aspect,
-                               penalty_of(at, windows), INFINITY};
+                               fcp_min(around->change + half, around->end),
+                               aspect,
+                               penalty_of(at, windows),
+                               INFINITY,
+                               0};
 }
 
 /* Tests `window`, which becomes the `best` if it is better. */
 static fcovcp_status compete(const state *at, fcp_search_window window, fcp_search_window *best) {
-    FCP_TRY(fcp_window_judge(&at->search->data, &at->now, &window));
+    FCP_TRY(fcp_window_judge(&at->search->data, &at->now, best->p_value, &window));
     *best = window.p_value < best->p_value ? window : *best;
     return FCOVCP_OK;
 }
@@ -161,7 +165,7 @@ static fcovcp_status search_windows(state *at, const fcp_windows *windows, fcp_a
         /* A peak this near a change is that change again. */
         if (around.change - around.first >= room && around.end - around.change >= room) {
             fcp_search_window window = window_about(at, &around, windows, aspect);
-            FCP_TRY(fcp_window_judge(&at->search->data, &at->now, &window));
+            FCP_TRY(fcp_window_judge(&at->search->data, &at->now, 1, &window));
             FCP_TRY(consider(at, &around, &window));
             failures = window.p_value <= at->search->alpha ? 0 : failures + 1;
         }

@@ -13,6 +13,8 @@
 
 enum {
     WIDEST_SEARCH = 48,
+    /* Whitening a window takes the cube of this. */
+    WIDEST_OWN_POWER = 256,
     BLOCK = 64,
     MOST_STEPS = 60
 };
@@ -45,8 +47,11 @@ fcovcp_status fcp_search_data_make(const fcp_test_options *test, const fcp_null_
     if (!powers) {
         return FCOVCP_ERROR_MEMORY;
     }
-    *data = (fcp_search_data){
-        .test = test, .null = null, .powers = powers, .directions = {.epochs = rows->epochs}};
+    *data = (fcp_search_data){.test = test,
+                              .null = null,
+                              .rows = *rows,
+                              .powers = powers,
+                              .directions = {.epochs = rows->epochs}};
     if (test->target == FCOVCP_TARGET_TRACE) {
         fcp_rows_squared_norms(rows->rows, rows->epochs, rows->size, powers);
         return FCOVCP_OK;
@@ -72,12 +77,14 @@ fcovcp_status fcp_window_test(const fcp_search_data *data, const fcp_search_wind
     fcp_test_options options = *data->test;
     const int of_covariance = options.target == FCOVCP_TARGET_COVARIANCE;
     fcp_features features = {data->powers + window->first, window->end - window->first, 1, 0};
-    if (options.target == FCOVCP_TARGET_TRACE ||
-        (of_covariance && window->aspect == FCP_IN_POWER)) {
+    if (of_covariance && window->aspect == FCP_IN_POWER) {
         options.target = FCOVCP_TARGET_TRACE;
+    }
+    if (options.target == FCOVCP_TARGET_TRACE && !window->own_power) {
         return fcp_test_run(&options, &features, progress, arena, test);
     }
-    const fcp_features stretch = fcp_stretch(&data->narrow, window->first, window->end);
+    const fcp_features stretch =
+        fcp_stretch(window->own_power ? &data->rows : &data->narrow, window->first, window->end);
     fcp_features rows = stretch;
     if (of_covariance) {
         FCP_TRY(fcp_whiten_features(&stretch, arena, &rows));
@@ -86,8 +93,8 @@ fcovcp_status fcp_window_test(const fcp_search_data *data, const fcp_search_wind
     return fcp_test_run(&options, &features, progress, arena, test);
 }
 
-fcovcp_status fcp_window_judge(const fcp_search_data *data, const fcp_progress *progress,
-                               fcp_search_window *window) {
+static fcovcp_status set_p_value(const fcp_search_data *data, const fcp_progress *progress,
+                                 fcp_search_window *window) {
     FCP_TRY(fcp_progress_report(progress, 0));
     FCP_SCRATCH(scratch);
     fcp_test test;
@@ -96,6 +103,22 @@ fcovcp_status fcp_window_judge(const fcp_search_data *data, const fcp_progress *
         status == FCOVCP_OK ? window->penalty * fcp_test_tail(&test, data->null) : INFINITY;
     /* One window with nothing to test, or no law to test it by, does not end the search. */
     return status == FCOVCP_ERROR_FLAT || status == FCOVCP_ERROR_NUMERICAL ? FCOVCP_OK : status;
+}
+
+/* Under strong dependence a few coefficients swell for much of a short window, whose epochs are too
+ * few to show that this is usual. Whitening by the window itself takes such a swell out, and leaves
+ * a change in all amplitudes. It is dear, so it only confirms: the larger p-value counts. */
+fcovcp_status fcp_window_judge(const fcp_search_data *data, const fcp_progress *progress,
+                               double bar, fcp_search_window *window) {
+    FCP_TRY(set_p_value(data, progress, window));
+    if (data->test->target == FCOVCP_TARGET_COVARIANCE && window->aspect == FCP_IN_POWER &&
+        data->rows.size <= WIDEST_OWN_POWER && window->p_value < fmin(bar, 1)) {
+        fcp_search_window second = *window;
+        second.own_power = 1;
+        FCP_TRY(set_p_value(data, progress, &second));
+        *window = second.p_value > window->p_value ? second : *window;
+    }
+    return FCOVCP_OK;
 }
 
 /* Above 0 where `statistic` is not significant. */

@@ -9,6 +9,7 @@
 typedef struct {
     const fcp_test_options *test;
     const fcp_null_options *null;
+    fcp_features rows;
     /* Each epoch's squared norm: whitened, unless the target is the trace. */
     const double *powers;
     /* The rows, or their leading principal components if they are too wide for a short window to
@@ -30,6 +31,8 @@ typedef struct {
     double penalty;
     /* The test's own p-value times the penalty, which may exceed 1; infinite if it is flat. */
     double p_value;
+    /* Whether its power is whitened by its own epochs, and not by all. */
+    int own_power;
 } fcp_search_window;
 
 /* The number of tests that one window may get: one for each aspect, or one in all. */
@@ -39,9 +42,9 @@ size_t fcp_tests_per_window(const fcp_search_data *data);
 fcovcp_status fcp_window_test(const fcp_search_data *data, const fcp_search_window *window,
                               const fcp_progress *progress, fcp_arena *arena, fcp_test *test);
 
-/* Sets the window's p-value. */
+/* Sets the window's p-value. One that is above `bar` anyway may be left too small. */
 fcovcp_status fcp_window_judge(const fcp_search_data *data, const fcp_progress *progress,
-                               fcp_search_window *window);
+                               double bar, fcp_search_window *window);
 
 /* The statistic at which fcp_test_tail() is `level`. It lies below the test's own statistic exactly
  * if the test's p-value is at most that level. */

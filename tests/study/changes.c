@@ -36,7 +36,7 @@ static const struct {
 } QUIET_SEARCHES[] = {
     {"No change in 1200, i.i.d.: any reported", {PAPER(1200, 0)}, 0.07},
     {"The same, φ = 0.5", {PAPER(1200, 0.5)}, 0.07},
-    {"The same, φ = 0.8", {PAPER(1200, 0.8)}, NAN},
+    {"The same, φ = 0.8", {PAPER(1200, 0.8)}, 0.07},
     {"The same, t₅ tails", {PAPER(1200, 0), .tails = 5}, NAN},
     {"The same, amplitude wanders with memory 0.7",
      {PAPER(1200, 0), .volatility = 0.3, .memory = 0.7},
