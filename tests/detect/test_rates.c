@@ -109,6 +109,13 @@ START_TEST(several_changes_are_found_and_no_others) {
 }
 END_TEST
 
+START_TEST(a_search_holds_its_level_under_strong_dependence) {
+    const model truth = {.epochs = 1200, .setting = 1, .sigma = 3, .phi = 0.8};
+    ASSERT_OK(fcovcp_options_set_multiple(options, 1));
+    ck_assert_double_le(rejection_rate(trial_run(&truth, options, 50, 10)), 0.15);
+}
+END_TEST
+
 TEST_SUITE(rates) {
     tcase_set_tags(tests, "monte-carlo");
     tcase_add_checked_fixture(tests, set_up, tear_down);
@@ -121,4 +128,5 @@ TEST_SUITE(rates) {
     tcase_add_test(tests, a_weighted_finding_at_the_very_end_is_doubted);
     tcase_add_loop_test(tests, refining_helps_at_any_width, 0, 8);
     tcase_add_loop_test(tests, several_changes_are_found_and_no_others, 0, 4);
+    tcase_add_test(tests, a_search_holds_its_level_under_strong_dependence);
 }
