@@ -72,7 +72,7 @@ FCOVCP_API double fcovcp_watcher_score(const fcovcp_watcher *watcher);
 FCOVCP_API const double *fcovcp_watcher_scores(const fcovcp_watcher *watcher, size_t *count);
 
 /** Whether the newest epoch could raise an alarm: not while the watcher learns at the start, nor
- * for 32 epochs after an alarm, while it settles. */
+ * for 32 epochs after an alarm, while it settles, nor while that change goes on growing. */
 FCOVCP_API int fcovcp_watcher_is_watching(const fcovcp_watcher *watcher);
 
 /** How many epochs the stream has let go before the watcher could read them. */

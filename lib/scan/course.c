@@ -13,6 +13,10 @@ enum {
     SWEEPS = 30
 };
 
+/* An electrode can change a little before or after the rest, so however clear its witnesses are,
+ * they share an error with this variance. One bad electrode then cannot outvote the others. */
+static const double CHANNEL_ERROR = 0.25;
+
 /* The features that tell of a change, the clearest first. */
 typedef struct {
     size_t count;
@@ -66,9 +70,14 @@ static void choose(const fcp_contrast *contrast, witnesses *list) {
     }
 }
 
+static size_t channel_of(const fcp_row *rows, size_t feature) {
+    return rows[feature / FCP_TEAM].first_channel + feature % FCP_TEAM;
+}
+
 /* Fisher's discriminant, with no negative weight: it minimises w' C w / 2 - sum w. The witnesses
  * are alike and the epochs few, so the diagonal of C is raised. */
-static void weigh(witnesses *list, size_t epochs, size_t before_end, size_t after_first) {
+static void weigh(witnesses *list, const fcp_row *rows, size_t epochs, size_t before_end,
+                  size_t after_first) {
     double covariance[MOST_WITNESSES][MOST_WITNESSES] = {{0}};
     double sampled = 0;
     for (size_t t = 0; t < epochs; t += epochs / MOST_SAMPLED + 1) {
@@ -86,13 +95,21 @@ static void weigh(witnesses *list, size_t epochs, size_t before_end, size_t afte
         sampled++;
     }
     const double raise = 1.2 + 4 * (double)list->count / sampled;
+    for (size_t i = 0; i < list->count; i++) {
+        covariance[i][i] = covariance[i][i] * raise + 1e-6;
+        for (size_t j = 0; j <= i; j++) {
+            const int is_shared =
+                channel_of(rows, list->features[i]) == channel_of(rows, list->features[j]);
+            covariance[i][j] += is_shared ? CHANNEL_ERROR * sampled : 0;
+        }
+    }
     for (size_t sweep = 0; sweep < SWEEPS; sweep++) {
         for (size_t i = 0; i < list->count; i++) {
             double rest = 1;
             for (size_t j = 0; j < list->count; j++) {
                 rest -= j == i ? 0 : covariance[fcp_max(i, j)][fcp_min(i, j)] * list->weights[j];
             }
-            list->weights[i] = fmax(rest, 0) / (covariance[i][i] * raise + 1e-6);
+            list->weights[i] = fmax(rest, 0) / covariance[i][i];
         }
     }
 }
@@ -143,7 +160,7 @@ fcovcp_status fcp_course_make(const fcp_contrast *contrast, size_t first, size_t
             values[t] = (values[t] - before) * over_step;
         }
     }
-    weigh(&list, epochs, before_end - first, after_first - first);
+    weigh(&list, contrast->scan->features.rows, epochs, before_end - first, after_first - first);
     combine(&list, first, epochs, course);
     return FCOVCP_OK;
 }

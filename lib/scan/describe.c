@@ -171,8 +171,22 @@ static fcovcp_status keep_course(const work *at, fcovcp_events *events, fcovcp_e
     return FCOVCP_OK;
 }
 
+/* Two drifts in a row are fitted apart, and may overlap. Each then gives up half of that. */
+static fcp_cut without_overlap(const fcp_cuts *cuts, size_t index) {
+    const fcp_cut *own = &cuts->items[index];
+    fcp_cut cut = *own;
+    if (cut.is_gradual && index > 0 && own[-1].is_gradual && own[-1].to > cut.from) {
+        cut.from = fcp_min((own[-1].to + cut.from) / 2, cut.epoch);
+    }
+    if (cut.is_gradual && index + 1 < cuts->count && own[1].is_gradual && own[1].from < cut.to) {
+        cut.to = fcp_max((cut.to + own[1].from) / 2, cut.epoch + 1);
+    }
+    return cut;
+}
+
 static fcovcp_status describe(const work *at, fcovcp_events *events) {
-    const fcp_cut *cut = &at->cuts->items[at->index];
+    const fcp_cut trimmed = without_overlap(at->cuts, at->index);
+    const fcp_cut *cut = &trimmed;
     fcovcp_event *event =
         fcp_events_add(events, cut->is_gradual ? FCOVCP_EVENT_GRADUAL : FCOVCP_EVENT_STEP,
                        start_of(at->scan, cut->epoch));

@@ -2,6 +2,9 @@
 
 #include "core/error.h"
 #include "scan/place.h"
+#include "scan/search.h"
+
+#include <math.h>
 
 enum {
     NARROW_WIDTHS = 2,
@@ -13,6 +16,12 @@ enum {
  * than it is, so the search is lenient. The halves of a drift differ by half its size. */
 static const double LENIENT_Z = 0.8;
 static const double LENIENT_SIZE = 0.6;
+
+/* In a recording that changes every minute, the changes themselves look like wander. So a step in
+ * power of at least this much, in the logarithm, is tried on little evidence, and is then judged by
+ * the noise that is left between such steps. */
+static const double SEED_SIZE = 0.9;
+static const double SEED_Z = 0.3;
 
 /* What has not been brought up to date with the cuts. */
 typedef struct {
@@ -47,7 +56,7 @@ static fcovcp_status refresh_survey(work *at) {
 
 static fcovcp_status search(work *at) {
     const size_t before = at->division->cuts.count;
-    FCP_TRY(fcp_search(at->scan, &at->division->survey, (fcp_bar){LENIENT_Z, LENIENT_SIZE},
+    FCP_TRY(fcp_search(at->scan, &at->division->survey, LENIENT_Z, LENIENT_SIZE * at->scan->least,
                        &at->division->cuts));
     at->stale_states |= at->division->cuts.count > before;
     at->stale_survey |= at->division->cuts.count > before;
@@ -76,11 +85,32 @@ static fcovcp_status rework(work *at,
     return FCOVCP_OK;
 }
 
+static fcovcp_status seed(work *at) {
+    fcp_scan *scan = at->scan;
+    fcp_division *division = at->division;
+    const fcp_feature_set all = scan->features;
+    scan->features = fcp_features_of_power(&all);
+    const fcovcp_status status =
+        fcp_search(scan, &division->survey, SEED_Z, fmax(SEED_SIZE, scan->least), &division->cuts);
+    scan->features = all;
+    if (status != FCOVCP_OK || division->cuts.count == 0) {
+        return status;
+    }
+    at->stale_states = at->stale_survey = 1;
+    FCP_TRY(rework(at, fcp_place_cuts));
+    for (size_t round = 0; round < MOST_TIDYINGS && at->stale_survey; round++) {
+        FCP_TRY(refresh_survey(at));
+        FCP_TRY(prune(at, (fcp_bar){1, LENIENT_SIZE}));
+    }
+    return fcp_survey_fit(scan, NARROW_WIDTHS, &division->survey);
+}
+
 /* The first search goes by the narrowest bends, and if it finds nothing, by all. */
 static fcovcp_status search_first(work *at) {
     fcp_survey *survey = &at->division->survey;
     FCP_TRY(fcp_survey_measure(at->scan, &at->division->cuts, survey));
     FCP_TRY(fcp_survey_fit(at->scan, NARROW_WIDTHS, survey));
+    FCP_TRY(seed(at));
     FCP_TRY(search(at));
     if (at->division->cuts.count == 0) {
         FCP_TRY(fcp_survey_fit(at->scan, FCP_WIDTHS, survey));

@@ -33,7 +33,7 @@ static void add(lister *list, fcp_row row) {
         set->panel_count++;
         list->room = FCP_PANEL_ROWS;
     }
-    if (set->rows) {
+    if (set->rows && set->panels) {
         row.first_channel = list->first_channel;
         set->rows[set->row_count] = row;
         set->panels[set->panel_count - 1].count++;
@@ -171,6 +171,14 @@ static fcovcp_status make(const fcp_scan_layout *layout, void (*list_all)(lister
 fcovcp_status fcp_features_watched(const fcp_scan_layout *layout, fcp_arena *arena,
                                    fcp_feature_set *set) {
     return make(layout, list_watched, arena, set);
+}
+
+fcp_feature_set fcp_features_of_power(const fcp_feature_set *watched) {
+    fcp_feature_set power = {watched->rows, 0, watched->panels, 0};
+    while (fcp_what_of(watched->rows[power.row_count].kind) == FCOVCP_WHAT_POWER) {
+        power.row_count += watched->panels[power.panel_count++].count;
+    }
+    return power;
 }
 
 fcovcp_status fcp_features_spectra(const fcp_scan_layout *layout, fcp_arena *arena,

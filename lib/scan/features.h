@@ -71,6 +71,9 @@ typedef struct {
 fcovcp_status fcp_features_watched(const fcp_scan_layout *layout, fcp_arena *arena,
                                    fcp_feature_set *set);
 
+/* The first rows of those, which are of power and tilt. */
+fcp_feature_set fcp_features_of_power(const fcp_feature_set *watched);
+
 /* The spectrum of every channel, team by team and then bin by bin. */
 fcovcp_status fcp_features_spectra(const fcp_scan_layout *layout, fcp_arena *arena,
                                    fcp_feature_set *set);

@@ -172,7 +172,6 @@ static void peaks(const float *sums, float least, const float *scale, const fcp_
         floats *out = vector_at(best + lane);
         for (size_t w = 0; w < count; w++, out += PARTS) {
             const floats step = step_in(read_at(sums + lane), &windows[w]);
-
             *out = larger(*out, only_where(step >= least, step * own * over_limits[w]));
         }
     }

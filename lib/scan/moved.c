@@ -163,7 +163,7 @@ static size_t measure_ratio(const table *at, fcovcp_event *event, size_t *measur
     for (size_t i = 0; i < cells; i++) {
         const double step = at->cells[i].step;
         event->ratios[i] = exp(step);
-        balance += at->moved[i] & FCOVCP_WHAT_POWER ? step * fabs(step) : 0;
+        balance += at->moved[i] & FCOVCP_WHAT_POWER ? step : 0;
     }
     size_t count = 0;
     double sum = 0;

@@ -51,8 +51,8 @@ fcp_terms fcp_step_terms(size_t shortest, double left, double right);
 /* `doubt` is the squared relative error of the feature's own scale. */
 fcp_spread fcp_noise_spread(const fcp_noise *noise, const fcp_terms *terms, double doubt);
 
-/* Between Student's t and the normal z with the same tail. The formula is Wallace's (1959), with
- * 0.5 taken from the degrees of freedom. */
+/* Between Student's t and the normal z with the same tail. With nu degrees of freedom,
+ * z^2 is close to (nu - 0.5) log(1 + t^2 / nu). */
 double fcp_z_of_t(double t, double freedom);
 double fcp_t_of_z(double z, double freedom);
 

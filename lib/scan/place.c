@@ -64,12 +64,11 @@ static void place_step(const fcp_timeline *timeline, const fcp_course *course, d
         top = fmax(top, weights[i]);
     }
     double total = 0;
-    const double temper = TEMPER;
     for (size_t i = earliest; i <= latest; i++) {
         const double prior =
             (double)(epochs[i] - epochs[i - 1]) +
             (fcp_timeline_first_gap(timeline, epochs[i - 1], epochs[i]) ? GAP_ODDS : 0);
-        weights[i] = prior * exp(temper * (weights[i] - top) / (2 * variance));
+        weights[i] = prior * exp(TEMPER * (weights[i] - top) / (2 * variance));
         total += weights[i];
     }
     double below = 0;

@@ -95,9 +95,8 @@ static void search_panel(void *context, fcp_panel rows, const fcp_sums *sums, si
     for (size_t r = 0; r < rows.count; r++) {
         const fcp_row *row = &scan->features.rows[rows.first + r];
         scan->kernels->cusum(sums, r, within, usable);
-        scan->kernels->peaks(sums->sums + fcp_sums_at(sums, r, 0),
-
-                             shared->least, shared->survey->precision + (rows.first + r) * FCP_TEAM,
+        scan->kernels->peaks(sums->sums + fcp_sums_at(sums, r, 0), shared->least,
+                             shared->survey->precision + (rows.first + r) * FCP_TEAM,
                              shared->windows,
                              shared->over_limits + fcp_family_of(row) * shared->count,
                              shared->count, shared->best + worker * shared->count * FCP_TEAM);
@@ -169,8 +168,9 @@ static void accept(const fcp_scan *scan, const fcp_split *window, fcp_cuts *cuts
     cuts->count++;
 }
 
-fcovcp_status fcp_search(fcp_scan *scan, const fcp_survey *survey, fcp_bar bar, fcp_cuts *cuts) {
-    job shared = {.scan = scan, .survey = survey, .least = (float)(bar.size * scan->least)};
+fcovcp_status fcp_search(fcp_scan *scan, const fcp_survey *survey, double z_share, double least,
+                         fcp_cuts *cuts) {
+    job shared = {.scan = scan, .survey = survey, .least = (float)least};
     list_all_windows(&shared, cuts);
     if (shared.count == 0) {
         return FCOVCP_OK;
@@ -189,7 +189,7 @@ fcovcp_status fcp_search(fcp_scan *scan, const fcp_survey *survey, fcp_bar bar, 
     }
     memset(shared.best, 0, places * sizeof(float));
     list_all_windows(&shared, cuts);
-    set_limits(&shared, bar.z, critical);
+    set_limits(&shared, z_share, critical);
     FCP_TRY(fcp_scan_pass(scan, &scan->features, scan->block_edges, scan->blocks, search_panel,
                           &shared));
     const size_t count = list_candidates(&shared, candidates);

@@ -4,14 +4,10 @@
 
 #include "scan/survey.h"
 
-/* What a change must reach, as shares of the critical z and of the smallest size. */
-typedef struct {
-    double z;
-    double size;
-} fcp_bar;
-
-/* Adds a cut for each window in which a single feature clears `bar`, narrow windows first, unless
- * the window holds a cut already. A sum over all features would drown a change in one channel. */
-fcovcp_status fcp_search(fcp_scan *scan, const fcp_survey *survey, fcp_bar bar, fcp_cuts *cuts);
+/* Adds a cut for each window in which a single feature steps by `least`, with the share `z_share`
+ * of its critical z. Narrow windows go first, and a window that holds a cut already is passed over.
+ * A sum over all features would drown a change in one channel. */
+fcovcp_status fcp_search(fcp_scan *scan, const fcp_survey *survey, double z_share, double least,
+                         fcp_cuts *cuts);
 
 #endif

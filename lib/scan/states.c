@@ -9,13 +9,21 @@ static void take_means(void *context, fcp_panel rows, const fcp_sums *sums, size
     (void)worker;
     const fcp_states *states = context;
     for (size_t r = 0; r < rows.count; r++) {
+        float *left = sums->squares + r * FCP_TEAM;
+        float total[FCP_TEAM] = {0};
         for (size_t state = 0; state < sums->intervals; state++) {
             float *means = states->items[state].means + (rows.first + r) * FCP_TEAM;
             const size_t at = fcp_sums_at(sums, r, state);
             for (size_t lane = 0; lane < FCP_TEAM; lane++) {
                 const float count = sums->counts[at + lane];
                 means[lane] = sums->sums[at + lane] / (count > 1 ? count : 1);
+                left[lane] -= means[lane] * sums->sums[at + lane];
+                total[lane] += count;
             }
+        }
+        for (size_t lane = 0; lane < FCP_TEAM; lane++) {
+            states->variances[(rows.first + r) * FCP_TEAM + lane] =
+                left[lane] / (total[lane] > 1 ? total[lane] : 1);
         }
     }
 }
@@ -37,6 +45,7 @@ fcovcp_status fcp_states_measure(fcp_scan *scan, const size_t *edges, size_t cou
     const size_t features = scan->features.row_count * FCP_TEAM;
     const size_t length = features + scan->store->pitch + FCP_TEAM;
     float *block = fcp_arena_take(&states->arena, fcp_times(count, length), sizeof *block);
+    states->variances = fcp_arena_take(&states->arena, features, sizeof(float));
     states->items = fcp_arena_take(&states->arena, count, sizeof *states->items);
     if (!states->items) {
         return FCOVCP_ERROR_MEMORY;

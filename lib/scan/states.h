@@ -2,7 +2,13 @@
 #ifndef FCP_SCAN_STATES_H
 #define FCP_SCAN_STATES_H
 
-#include "scan/search.h"
+#include "scan/survey.h"
+
+/* What a change must reach, as shares of the critical z and of the smallest size. */
+typedef struct {
+    double z;
+    double size;
+} fcp_bar;
 
 typedef struct {
     size_t epochs;
@@ -15,6 +21,8 @@ typedef struct {
 typedef struct {
     fcp_arena arena;
     fcp_state_means *items;
+    /* For each feature, the mean square of its epochs about the means of their states. */
+    float *variances;
 } fcp_states;
 
 /* Replaces `states` by the `count` that lie between `edges`. */

@@ -105,11 +105,30 @@ static fcovcp_status check_channel(const fcp_scan *scan, const fcp_series *serie
     return FCOVCP_ERROR_NOT_FINITE;
 }
 
+static int lacks_the_same(const fcp_scan_channel *first, const fcp_scan_channel *second) {
+    int same = first->source_count == second->source_count;
+    for (size_t s = 0; s < first->source_count && same; s++) {
+        same = (first->sources[s].count == 0) == (second->sources[s].count == 0);
+    }
+    return same && first->rate == second->rate;
+}
+
+/* Channels in a row that lack the same bands share an item. */
 static void list_lost_bands(const fcp_scan *scan, const fcp_series *series,
                             const fcovcp_events *events, size_t channel, listing *list) {
     const fcp_scan_channel *own = &scan->store->layout->channels[channel];
+    if (channel > 0 && events->used[channel - 1] && lacks_the_same(own - 1, own)) {
+        return;
+    }
+    size_t others = 0;
+    while (channel + others + 1 < events->channel_count && lacks_the_same(own, own + others + 1)) {
+        others++;
+    }
     for (size_t s = 0; s < own->source_count; s++) {
         if (own->sources[s].count == 0 && begin_item(list, events, channel)) {
+            if (others > 0) {
+                fcp_append(list->text, TEXT_SIZE, " and the next %zu", others);
+            }
             fcp_append(list->text, TEXT_SIZE, " in %s (%s)", series[s].band,
                        series[s].basis ? "it has no frequency above 0 and below half the rate"
                                        : series[s].error);

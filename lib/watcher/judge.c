@@ -12,6 +12,7 @@ enum {
     /* The newest 8, 16, 32 and 64 are each compared with up to four times as many before them, and
      * at least SHORTEST_BEFORE. */
     NARROWEST = 8,
+    WIDEST = NARROWEST << (FCP_JUDGED_WIDTHS - 1),
     BEFORE_FACTOR = 4,
     SHORTEST_BEFORE = 16,
     /* After an alarm, so many may still belong to the change. */
@@ -23,7 +24,7 @@ enum {
 
 /* The looks of the search, for each epoch of an hour. Empirical: with it the false alarms of the
  * watcher study stay below the rate that was set. */
-static const double LOOKS = 1;
+static const double LOOKS = 5;
 
 /* A step is placed where it explains within this many variances of the best: about 95%. */
 static const double PLACE_MARGIN = 8;
@@ -32,10 +33,7 @@ fcovcp_status fcp_judge_init(fcp_judge *judge, fcp_history *history,
                              const fcp_scan_options *options, fcp_arena *arena) {
     judge->history = history;
     FCP_TRY(fcp_features_watched(&history->layout, arena, &judge->all));
-    judge->power = (fcp_feature_set){judge->all.rows, 0, judge->all.panels, 0};
-    while (fcp_what_of(judge->all.rows[judge->power.row_count].kind) == FCOVCP_WHAT_POWER) {
-        judge->power.row_count += judge->all.panels[judge->power.panel_count++].count;
-    }
+    judge->power = fcp_features_of_power(&judge->all);
     /* Its alpha is a number of alarms, not a chance, which is the same thing for each look. */
     judge->scan = (fcp_scan){.store = &history->store,
                              .kernels = fcp_scan_kernels_best(),
@@ -75,7 +73,8 @@ static fcovcp_status renew_survey(fcp_judge *judge) {
     if (epochs < judge->surveyed + fcp_min(judge->surveyed / 4, FCP_CHUNK)) {
         return FCOVCP_OK;
     }
-    fcp_cuts cuts = {judge->past, judge->past_count, epochs - FCP_UNSETTLED};
+    const size_t newest = fcp_min(FCP_UNSETTLED + (epochs - FIRST_SURVEY) / 2, WIDEST);
+    fcp_cuts cuts = {judge->past, judge->past_count, epochs - newest};
     while (cuts.count > 0 && cuts.items[cuts.count - 1].epoch >= cuts.epochs) {
         cuts.count--;
     }
@@ -87,13 +86,20 @@ static fcovcp_status renew_survey(fcp_judge *judge) {
     return FCOVCP_OK;
 }
 
-/* Sets the contrast of the epochs from `cut` on with those from `first` to it. */
+/* Sets the contrast of the epochs from `cut` on with those from `first` to it. A feature of shape
+ * or coupling can be noisier in a new state than in those that were surveyed, and then counts less.
+ */
 static fcovcp_status compare(fcp_judge *judge, const fcp_feature_set *features, size_t first,
                              size_t cut) {
     judge->scan.features = *features;
     const size_t edges[] = {first, cut, judge->history->store.epochs};
     FCP_TRY(fcp_states_measure(&judge->scan, edges, 2, &judge->states));
     fcp_contrast_set(&judge->contrast, &judge->states.items[0], &judge->states.items[1]);
+    for (size_t f = judge->power.row_count * FCP_TEAM; f < features->row_count * FCP_TEAM; f++) {
+        if (judge->states.variances[f] > judge->survey.within[f]) {
+            judge->contrast.t[f] *= sqrtf(judge->survey.within[f] / judge->states.variances[f]);
+        }
+    }
     return FCOVCP_OK;
 }
 
@@ -103,7 +109,8 @@ static size_t first_before(const fcp_judge *judge, size_t width) {
 }
 
 /* A wide window changes slowly, and so is looked at less often; shape and coupling, which are most
- * of the work, less often still. `strongest` is given the width with the highest score. */
+ * of the work, less often still, and never in the narrowest, whose mean is far from normal.
+ * `strongest` is given the width with the highest score. */
 static fcovcp_status score(fcp_judge *judge, size_t *strongest) {
     const size_t epochs = judge->history->store.epochs;
     for (size_t w = 0, width = NARROWEST; w < FCP_JUDGED_WIDTHS; w++, width *= 2) {
@@ -111,7 +118,7 @@ static fcovcp_status score(fcp_judge *judge, size_t *strongest) {
             break;
         }
         judge->is_watching = 1;
-        const int takes_all = (epochs + w) % (width / 4) == 0;
+        const int takes_all = width > NARROWEST && (epochs + w) % (width / 4) == 0;
         if (takes_all || epochs % (width / NARROWEST) == 0) {
             FCP_TRY(compare(judge, takes_all ? &judge->all : &judge->power,
                             first_before(judge, width), epochs - width));
@@ -174,6 +181,20 @@ static void bound_ratio(const fcp_judge *judge, size_t count, fcovcp_event *even
         (fcp_range){event->ratio * exp(-2 * error), event->ratio * exp(2 * error)};
 }
 
+/* Whether the change of the last alarm is only going on, as a seizure that builds does. */
+static int goes_on(const fcp_judge *judge) {
+    const size_t clearest = fcp_contrast_clearest(&judge->contrast);
+    return judge->is_unsettled && judge->contrast.t[clearest] * judge->z[clearest] > 0;
+}
+
+static void settle(fcp_judge *judge) {
+    judge->past[judge->past_count++] = judge->raising;
+    judge->raising.epoch = 0;
+    judge->settled = judge->history->store.epochs + TRANSITION;
+    judge->is_unsettled = 1;
+    memset(judge->strengths, 0, sizeof judge->strengths);
+}
+
 static fcovcp_status raise_alarm(fcp_judge *judge, size_t width, fcovcp_events *events) {
     fcp_history *history = judge->history;
     if (judge->raising.epoch == 0) {
@@ -184,6 +205,12 @@ static fcovcp_status raise_alarm(fcp_judge *judge, size_t width, fcovcp_events *
     }
     const fcp_cut *cut = &judge->raising;
     FCP_TRY(compare(judge, &judge->all, first_before(judge, width), cut->epoch));
+    if (goes_on(judge)) {
+        judge->score = 0;
+        judge->is_watching = 0;
+        settle(judge);
+        return FCOVCP_OK;
+    }
     fcovcp_event *event = fcp_events_add(events, FCOVCP_EVENT_STEP, history->times[cut->epoch]);
     if (!event) {
         return FCOVCP_ERROR_MEMORY;
@@ -193,12 +220,11 @@ static fcovcp_status raise_alarm(fcp_judge *judge, size_t width, fcovcp_events *
                     fmax(history->times[cut->to], event->time) + events->epoch_length};
     const fcp_evidence evidence = fcp_evidence_of(&judge->contrast, 1, judge->z);
     size_t count = 0;
+    /* If this fails, `z` is no longer that of the last alarm. */
+    judge->is_unsettled = 0;
     FCP_TRY(fcp_event_describe(&evidence, events, event, judge->measured, &count));
     bound_ratio(judge, count, event);
-    judge->past[judge->past_count++] = *cut;
-    judge->raising.epoch = 0;
-    judge->settled = history->store.epochs + TRANSITION;
-    memset(judge->strengths, 0, sizeof judge->strengths);
+    settle(judge);
     return FCOVCP_OK;
 }
 
@@ -211,6 +237,7 @@ fcovcp_status fcp_judge_epoch(fcp_judge *judge, fcovcp_events *events) {
         }
         FCP_TRY(renew_survey(judge));
         FCP_TRY(score(judge, &judge->width));
+        judge->is_unsettled = judge->is_unsettled && (!judge->is_watching || judge->score >= 1);
     }
     return judge->score >= 1 ? raise_alarm(judge, judge->width, events) : FCOVCP_OK;
 }

@@ -35,6 +35,8 @@ typedef struct {
     double strengths[FCP_JUDGED_WIDTHS][2];
     double score;
     int is_watching;
+    /* Whether no epoch since the last alarm has been judged calm. */
+    int is_unsettled;
     /* The width with that score; and a change that has been placed but not reported, if its epoch
      * is not 0. */
     size_t width;

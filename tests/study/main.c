@@ -11,7 +11,8 @@ static const struct {
     {"tables", study_tables},           {"locations", study_locations},
     {"intervals", study_intervals},     {"level", study_level},
     {"other-nulls", study_other_nulls}, {"changes", study_changes},
-    {"locating", study_locating},
+    {"locating", study_locating},       {"scan", study_scan},
+    {"watcher", study_watcher},
 };
 
 static const char *part_name;

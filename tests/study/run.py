@@ -25,6 +25,8 @@ PARTS: dict[str, tuple[list[str], Optional[Callable[[str, Path], str]]]] = {
     "null-law": (["null-accuracy"], None),
     "outline": (["outline"], None),
     "monitor": (["monitor"], None),
+    "scan": (["study", "scan"], None),
+    "watcher": (["study", "watcher"], None),
 }
 
 

@@ -33,5 +33,7 @@ void study_level(void);
 void study_other_nulls(void);
 void study_changes(void);
 void study_locating(void);
+void study_scan(void);
+void study_watcher(void);
 
 #endif
