@@ -17,8 +17,8 @@ int main(int argc, char **argv) {
         fcovcp_reader_create(NULL, &recording, 1, &reader) ||
         fcovcp_reader_scan(reader, NULL, &events) || fcovcp_report_create(NULL, &report) ||
         fcovcp_report_add_input(report, recording) || fcovcp_report_add_reader(report, reader) ||
-        fcovcp_events_print(events, report, FCOVCP_FORMAT_BRIEF, stdout) ||
-        fcovcp_events_save(events, report, FCOVCP_FORMAT_HTML, argv[2]);
+        fcovcp_report_print_events(report, events, FCOVCP_FORMAT_BRIEF, stdout) ||
+        fcovcp_report_save_events(report, events, FCOVCP_FORMAT_HTML, argv[2]);
     if (failed) {
         fprintf(stderr, "%s\n", fcovcp_last_error());
     }

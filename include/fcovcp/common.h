@@ -11,8 +11,11 @@
  *   a p-value is one, a status is ::FCOVCP_ERROR_ARGUMENT and an option has its default.
  * - A pointer that a getter returns belongs to the handle, and lasts until that changes or ends.
  *   The `count` of an array getter may be NULL.
- * - Arguments are copied; only the `context` of a callback must outlive the call that sets it.
- * - Matrices are row-major, strides count samples, and indices start at 0.
+ * - A getter that returns `int` and has outputs, as fcovcp_event_coupling() has, returns 1 if it
+ *   wrote them and 0 if there was nothing to write.
+ * - Arguments are copied. The exceptions must outlive the handle that takes them: the `context` of
+ *   a callback, the stream of a monitor or a watcher, and the reader of a feed.
+ * - Matrices are row-major, strides count samples, and indices start at 0. Text is UTF-8.
  * - Distinct handles may be used from distinct threads, and a `const` handle from several at once.
  */
 #ifndef FCOVCP_COMMON_H
@@ -41,8 +44,8 @@
 #define FCOVCP_VERSION_MINOR 0 /**< Changes when the interface grows. */
 #define FCOVCP_VERSION_PATCH 0 /**< Changes with corrections. */
 
-/** The largest matrix that the library decomposes. With p coefficients for each of N epochs, the
- * smaller of p (p + 1) / 2 and N may not pass it. */
+/** The most rows of a matrix that the library decomposes. With p coefficients for each of N epochs,
+ * that matrix has the smaller of p (p + 1) / 2 and N rows. */
 #define FCOVCP_MAX_ORDER 8192
 
 FCOVCP_BEGIN_DECLS
@@ -86,22 +89,29 @@ typedef enum fcovcp_statistic {
     FCOVCP_STATISTIC_MAX_ENUM = 0x7FFFFFFF
 } fcovcp_statistic;
 
-/** Told the `fraction` done, from 0 to 1, always on the thread that made the call. Returns zero to
- * go on, or anything else to end the call with ::FCOVCP_ERROR_CANCELLED. */
+/** Reports how far a long call has come. It is always called on the thread that made that call.
+ * @param context The pointer that was set with it.
+ * @param fraction The share that is done, from 0 to 1.
+ * @return 0 to go on, or anything else to end the call with ::FCOVCP_ERROR_CANCELLED. */
 typedef int (*fcovcp_progress_fn)(void *context, double fraction);
 
-/** The version of the library in use, such as "1.0.0". */
+/** The version of the library that is running, as "MAJOR.MINOR.PATCH". */
 FCOVCP_API const char *fcovcp_version(void);
 
-/** A few words for `status`. Never NULL. */
+/** Describes a status.
+ * @param status Any value.
+ * @return A few words, never NULL. They belong to the library and never change. */
 FCOVCP_API const char *fcovcp_strerror(fcovcp_status status);
 
 /** The cause of the calling thread's last failure, with the argument, or the epoch and channel.
  * Never NULL; it lasts until that thread's next call into the library. */
 FCOVCP_API const char *fcovcp_last_error(void);
 
-/** Sets the calling thread's message and returns `status`, for code that builds on the library and
- * reports failures in the same way. */
+/** Sets the calling thread's message, for code that builds on the library and reports failures in
+ * the same way.
+ * @param status The failure.
+ * @param message What fcovcp_last_error() is to give. It is copied.
+ * @return `status`. */
 FCOVCP_API fcovcp_status fcovcp_set_error(fcovcp_status status, const char *message);
 
 FCOVCP_END_DECLS

@@ -41,11 +41,11 @@ typedef struct fcovcp_eegsim fcovcp_eegsim;
  * @{ */
 /** Makes a recording with the default wander and artefacts, and no change.
  * @param channels The number of channels, at least 1.
- * @param rate Frames a second, from 8 to 1,000,000.
+ * @param rate Frames a second: a whole number from 8 to 1,000,000.
  * @param seed The seed of the random numbers.
- * @param[out] sim The caller frees it with fcovcp_eegsim_destroy().
+ * @param[out] sim The new recording, to be freed with fcovcp_eegsim_destroy().
  * @return ::FCOVCP_OK, ::FCOVCP_ERROR_ARGUMENT or ::FCOVCP_ERROR_MEMORY. */
-FCOVCP_API fcovcp_status fcovcp_eegsim_create(size_t channels, size_t rate, uint64_t seed,
+FCOVCP_API fcovcp_status fcovcp_eegsim_create(size_t channels, double rate, uint64_t seed,
                                               fcovcp_eegsim **sim);
 
 /** Frees a recording.
@@ -82,7 +82,7 @@ FCOVCP_API fcovcp_status fcovcp_eegsim_set_artefacts(fcovcp_eegsim *sim, double 
  * @param time,duration When the change begins and how long it takes, in seconds, 0 or more.
  * @param low,high The frequencies, in Hz. They must hold a multiple of 0.5 Hz that is above 0 and
  * below half the rate.
- * @param first,count The channels, at least one.
+ * @param first,count The first channel, from 0, and how many change; at least 1.
  * @param ratio The power after over the power before, from 1e-12 to 1e12.
  * @return ::FCOVCP_OK, ::FCOVCP_ERROR_ARGUMENT, ::FCOVCP_ERROR_BAND or ::FCOVCP_ERROR_MEMORY. */
 FCOVCP_API fcovcp_status fcovcp_eegsim_add_power(fcovcp_eegsim *sim, double time, double duration,

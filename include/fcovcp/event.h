@@ -1,9 +1,12 @@
 /** @file
  * What a scan or a continuous monitor found: a list of events, and each event.
  *
- * Times are seconds on the input's clock. Channels and bands are numbered for the whole list.
+ * Times are seconds from the start of the input, gaps included. Channels and bands are numbered
+ * from 0 for the whole list. A *state* is the stretch between two events.
+ *
  * Events, and all arrays and texts, belong to their ::fcovcp_events, which needs neither the data
- * nor the options any more. No value is ever NaN or infinite.
+ * nor the options any more. No value is ever NaN or infinite. A getter that is given NULL returns 0
+ * or NULL, or 1 for the p-value.
  */
 #ifndef FCOVCP_EVENT_H
 #define FCOVCP_EVENT_H
@@ -67,21 +70,34 @@ typedef enum fcovcp_picture {
 
 /** @name The list
  * @{ */
-/** Frees `events` and all that it holds. */
+/** Frees a list and all that it holds. Do not call it for a watcher's list.
+ * @param events The list, or NULL. */
 FCOVCP_API void fcovcp_events_destroy(fcovcp_events *events);
 /** The number of events. Bursts are not among them. */
 FCOVCP_API size_t fcovcp_events_count(const fcovcp_events *events);
-/** Event `index`, in the order of the recording. */
+/** Gives an event. They come in order of time.
+ * @param events The list.
+ * @param index Below fcovcp_events_count().
+ * @return The event, or NULL if there is no such index. */
 FCOVCP_API const fcovcp_event *fcovcp_events_at(const fcovcp_events *events, size_t index);
 /** The number of bursts. */
 FCOVCP_API size_t fcovcp_events_burst_count(const fcovcp_events *events);
-/** Burst `index`, in the order of the recording. It has a span, a ratio, channels and bands. */
+/** Gives a burst, which has a span, a ratio, channels and bands. They come in order of time.
+ * @param events The list.
+ * @param index Below fcovcp_events_burst_count().
+ * @return The burst, or NULL if there is no such index. */
 FCOVCP_API const fcovcp_event *fcovcp_events_burst_at(const fcovcp_events *events, size_t index);
 /** The number of warnings. */
 FCOVCP_API size_t fcovcp_events_warning_count(const fcovcp_events *events);
-/** The kind of warning `index`. */
+/** Gives the kind of a warning.
+ * @param events The list.
+ * @param index Below fcovcp_events_warning_count().
+ * @return The kind, or ::FCOVCP_SCAN_WARNING_NONE if there is no such index. */
 FCOVCP_API fcovcp_scan_warning fcovcp_events_warning(const fcovcp_events *events, size_t index);
-/** Warning `index` as a sentence, which names the channels and times. */
+/** Gives a warning as a sentence, which names the channels and times.
+ * @param events The list.
+ * @param index Below fcovcp_events_warning_count().
+ * @return The sentence, or NULL if there is no such index. */
 FCOVCP_API const char *fcovcp_events_warning_text(const fcovcp_events *events, size_t index);
 /** @} */
 
@@ -89,15 +105,24 @@ FCOVCP_API const char *fcovcp_events_warning_text(const fcovcp_events *events, s
  * @{ */
 /** The number of channels, those left out included. */
 FCOVCP_API size_t fcovcp_events_channel_count(const fcovcp_events *events);
-/** The label of `channel`. */
+/** The label of a channel.
+ * @param events The list.
+ * @param channel Below fcovcp_events_channel_count(). */
 FCOVCP_API const char *fcovcp_events_channel_label(const fcovcp_events *events, size_t channel);
-/** Whether `channel` had enough signal to be scanned; for a watcher, whether its lead is on. */
+/** 1 if a channel had enough signal to be scanned, else 0. For a watcher, 1 if its lead is on.
+ * @param events The list.
+ * @param channel Below fcovcp_events_channel_count(). */
 FCOVCP_API int fcovcp_events_channel_used(const fcovcp_events *events, size_t channel);
 /** The number of bands. */
 FCOVCP_API size_t fcovcp_events_band_count(const fcovcp_events *events);
-/** The name of `band`. */
+/** The name of a band, such as "alpha" or "4:8".
+ * @param events The list.
+ * @param band Below fcovcp_events_band_count(). */
 FCOVCP_API const char *fcovcp_events_band_name(const fcovcp_events *events, size_t band);
-/** Writes the lowest and highest frequency of `band`, in Hz. Either pointer may be NULL.
+/** Gives the frequencies of a band.
+ * @param events The list.
+ * @param band Below fcovcp_events_band_count().
+ * @param[out] low,high Its lowest and highest frequency in Hz; either may be NULL.
  * @return 1, or 0 if there is no such band. */
 FCOVCP_API int fcovcp_events_band_edges(const fcovcp_events *events, size_t band, double *low,
                                         double *high);
@@ -114,14 +139,22 @@ FCOVCP_API double fcovcp_events_end_time(const fcovcp_events *events);
 /** @name Pictures of the recording
  * A watcher's list has none.
  * @{ */
-/** The `count` frequencies of pictures and spectra, rising, in Hz. There are at most 128. */
+/** Gives the frequencies of the pictures and spectra.
+ * @param events The list.
+ * @param[out] count Their number, at most 128; may be NULL.
+ * @return The frequencies in Hz, ascending. */
 FCOVCP_API const double *fcovcp_events_frequencies(const fcovcp_events *events, size_t *count);
-/** A `picture` of `rows` x `columns`, in decibels above each row's usual power; 0 where there is no
- * signal. There are at most 1200 columns. */
+/** Gives a picture of the power over time.
+ * @param events The list.
+ * @param picture Which one.
+ * @param[out] rows,columns Its size; either may be NULL. There are at most 1200 columns.
+ * @return Decibels above each row's median, or 0 where there is no signal (`rows` x `columns`). */
 FCOVCP_API const double *fcovcp_events_picture(const fcovcp_events *events, fcovcp_picture picture,
                                                size_t *rows, size_t *columns);
-/** When each of the pictures' `columns` begins and ends (`columns` x 2). No column spans a gap,
- * unless the gaps are too many for that. */
+/** Gives the times of the pictures' columns. None spans a gap, unless there are too many gaps.
+ * @param events The list.
+ * @param[out] columns Their number; may be NULL.
+ * @return When each begins and ends (`columns` x 2). */
 FCOVCP_API const double *fcovcp_events_picture_times(const fcovcp_events *events, size_t *columns);
 /** @} */
 
@@ -131,12 +164,17 @@ FCOVCP_API const double *fcovcp_events_picture_times(const fcovcp_events *events
 FCOVCP_API fcovcp_event_kind fcovcp_event_kind_of(const fcovcp_event *event);
 /** When a step happened, the middle of a drift, or the start of a burst. */
 FCOVCP_API double fcovcp_event_time(const fcovcp_event *event);
-/** Writes the 95% interval of a step's time; for a drift or a burst, its span. Either pointer may
- * be NULL. @return 1, or 0 if `event` is NULL. */
-FCOVCP_API int fcovcp_event_time_interval(const fcovcp_event *event, double *from, double *to);
-/** Writes when a drift or a burst began and ended; for a step, both are its time. Either pointer
- * may be NULL. @return 1, or 0 if `event` is NULL. */
-FCOVCP_API int fcovcp_event_span(const fcovcp_event *event, double *from, double *to);
+/** Gives the 95% interval of a step's time; for a drift or a burst, its span.
+ * @param event The event.
+ * @param[out] from,to The earliest and the latest time in it.
+ * @return ::FCOVCP_OK or ::FCOVCP_ERROR_ARGUMENT. */
+FCOVCP_API fcovcp_status fcovcp_event_time_interval(const fcovcp_event *event, double *from,
+                                                    double *to);
+/** Gives the time that a drift or a burst took. For a step, both ends are its time.
+ * @param event The event.
+ * @param[out] from,to When it began and ended.
+ * @return ::FCOVCP_OK or ::FCOVCP_ERROR_ARGUMENT. */
+FCOVCP_API fcovcp_status fcovcp_event_span(const fcovcp_event *event, double *from, double *to);
 /** When a watcher raised it: the end of the epoch that decided it. For a scan, 0. */
 FCOVCP_API double fcovcp_event_alarm_time(const fcovcp_event *event);
 /** @} */
@@ -145,30 +183,48 @@ FCOVCP_API double fcovcp_event_alarm_time(const fcovcp_event *event);
  * @{ */
 /** The ::fcovcp_what bits of all that changed. */
 FCOVCP_API unsigned fcovcp_event_what(const fcovcp_event *event);
-/** The `count` channels that changed, as rising numbers. */
+/** Lists the channels that changed.
+ * @param event The event.
+ * @param[out] count The length of the array; may be NULL.
+ * @return Their numbers, ascending; see fcovcp_events_channel_label(). */
 FCOVCP_API const size_t *fcovcp_event_channels(const fcovcp_event *event, size_t *count);
-/** The `count` bands that changed, as rising numbers. */
+/** Lists the bands that changed.
+ * @param event The event.
+ * @param[out] count The length of the array; may be NULL.
+ * @return Their numbers, ascending; see fcovcp_events_band_name(). */
 FCOVCP_API const size_t *fcovcp_event_bands(const fcovcp_event *event, size_t *count);
-/** The ::fcovcp_what bits of one `channel` in one `band`. */
+/** The ::fcovcp_what bits of one channel in one band; 0 if nothing changed there.
+ * @param event The event.
+ * @param channel,band Their numbers in the event's list. */
 FCOVCP_API unsigned fcovcp_event_what_at(const fcovcp_event *event, size_t channel, size_t band);
 /** Power after over power before, as the geometric mean over the channels and bands where it
  * moved. If some rose and some fell, it is of those that moved more. If power did not move, it is
  * over the event's channels and bands, and near 1. For a burst, it is the power over that around
  * it. For a lead that fell off or came back, it is 1. */
 FCOVCP_API double fcovcp_event_ratio(const fcovcp_event *event);
-/** Writes the 95% interval of the ratio, which allows for the recording's wander; for a burst both
- * are its ratio. Either pointer may be NULL. @return 1, or 0 if `event` is NULL. */
-FCOVCP_API int fcovcp_event_ratio_interval(const fcovcp_event *event, double *low, double *high);
-/** The ratio of power of every channel of the list in every band (`channels` x `bands`), moved or
- * not; 1 where there is no signal. NULL for a burst or a lead. */
+/** Gives the 95% interval of the ratio, which allows for the recording's wander. For a burst, both
+ * ends are its ratio.
+ * @param event The event.
+ * @param[out] low,high The smallest and the largest ratio in it.
+ * @return ::FCOVCP_OK or ::FCOVCP_ERROR_ARGUMENT. */
+FCOVCP_API fcovcp_status fcovcp_event_ratio_interval(const fcovcp_event *event, double *low,
+                                                     double *high);
+/** Gives power after over power before for every channel and band, whether or not it changed.
+ * @param event The event.
+ * @param[out] channels,bands The numbers of them in the event's list; either may be NULL.
+ * @return The ratios, with 1 where there is no signal (`channels` x `bands`). NULL for a burst or a
+ * lead. */
 FCOVCP_API const double *fcovcp_event_ratios(const fcovcp_event *event, size_t *channels,
                                              size_t *bands);
 /** The chance that a recording which only wanders, as this one does, would show so clear a change
  * at any time, in any channel or band. It is at least 1e-300. Only a scan's steps and drifts have
  * one; for the rest it is 1. */
 FCOVCP_API double fcovcp_event_p_value(const fcovcp_event *event);
-/** Writes the pair of channels whose coupling changed most clearly, the band, and their coherence
- * (0 to 1) before and after. Any pointer may be NULL.
+/** Gives the pair of channels whose coupling changed most clearly. Any output may be NULL.
+ * @param event The event.
+ * @param[out] first,second The numbers of the two channels.
+ * @param[out] band The number of the band.
+ * @param[out] before,after Their coherence in that band, from 0 to 1.
  * @return 1, or 0 if coupling did not change. */
 FCOVCP_API int fcovcp_event_coupling(const fcovcp_event *event, size_t *first, size_t *second,
                                      size_t *band, double *before, double *after);
@@ -177,12 +233,17 @@ FCOVCP_API int fcovcp_event_coupling(const fcovcp_event *event, size_t *first, s
 /** @name Before and after
  * Only a scan's steps and drifts have these.
  * @{ */
-/** The spectra of the states before and after (2 x `count`) at fcovcp_events_frequencies(), in
- * squared units of the input per Hz: the geometric mean over the channels that changed. */
+/** Gives the spectra before and after the event, as geometric means over the channels that changed.
+ * @param event The event.
+ * @param[out] count The number of fcovcp_events_frequencies(); may be NULL.
+ * @return A row for before and one for after (2 x `count`), in squared units of the input per Hz.
+ */
 FCOVCP_API const double *fcovcp_event_spectra(const fcovcp_event *event, size_t *count);
-/** The course of what changed, from the start of the state before to the end of the state after,
- * as at most 400 rows of time and value (`count` x 2). The value is scaled so that the state
- * before has mean 0 and the state after has mean 1. */
+/** Gives what changed as one curve over time, from the start of the state before to the end of the
+ * state after. It is scaled to a mean of 0 before the event and of 1 after it.
+ * @param event The event.
+ * @param[out] count The number of points, at most 400; may be NULL.
+ * @return Rows of time and value (`count` x 2). */
 FCOVCP_API const double *fcovcp_event_course(const fcovcp_event *event, size_t *count);
 /** @} */
 

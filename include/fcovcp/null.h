@@ -17,7 +17,8 @@
 
 FCOVCP_BEGIN_DECLS
 
-/** The values of theta over which the maximum or the integral is taken. */
+/** Where the simulated bridges are evaluated. Theta is the place of a change as a share of the
+ * recording, from 0 to 1. */
 typedef enum fcovcp_law {
     FCOVCP_LAW_CONTINUOUS = 0, /**< Over the whole interval: the limit for many epochs. */
     FCOVCP_LAW_POINTS = 1, /**< Over k / points, at a cost that does not grow with the points. */
@@ -38,7 +39,7 @@ FCOVCP_API fcovcp_status fcovcp_null_create(fcovcp_null **null);
  * @param null The handle, or NULL. */
 FCOVCP_API void fcovcp_null_destroy(fcovcp_null *null);
 
-/** Chooses the values of theta.
+/** Chooses where the bridges are evaluated.
  * @param null The handle.
  * @param law The default is ::FCOVCP_LAW_CONTINUOUS. The detector's is ::FCOVCP_LAW_POINTS, with a
  * point for each epoch.

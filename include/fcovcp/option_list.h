@@ -16,7 +16,9 @@
  * fcovcp_options_set_number(options, "alpha", 0.01);
  * @endcode
  *
- * Descriptions and their texts belong to the library, never change and are never freed.
+ * Descriptions and their texts belong to the library, never change and are never freed. A call that
+ * returns a status gives ::FCOVCP_OK on success, and ::FCOVCP_ERROR_ARGUMENT for a NULL that it
+ * does not allow.
  */
 #ifndef FCOVCP_OPTION_LIST_H
 #define FCOVCP_OPTION_LIST_H
@@ -32,7 +34,7 @@ typedef struct fcovcp_option fcovcp_option;
 typedef enum fcovcp_job {
     FCOVCP_JOB_DETECT = 0,  /**< Testing a recording, or curves, for a change. */
     FCOVCP_JOB_SCAN = 1,    /**< Listing the events of a recording. */
-    FCOVCP_JOB_MONITOR = 2, /**< Checking a stream over one horizon. */
+    FCOVCP_JOB_MONITOR = 2, /**< Checking a stream over a horizon. */
     FCOVCP_JOB_WATCHER = 3, /**< Watching a stream without end. */
     /** Not a value to use: it keeps the type 32 bits wide. */
     FCOVCP_JOB_MAX_ENUM = 0x7FFFFFFF
@@ -88,12 +90,13 @@ FCOVCP_API const char *fcovcp_option_placeholder(const fcovcp_option *option);
  * otherwise NULL. For the value itself, get the option from NULL options.
  * @param option The description. */
 FCOVCP_API const char *fcovcp_option_default_words(const fcovcp_option *option);
-/** The lower end of the range of a count or a real number. The end itself may be refused.
+/** The lower limit of a count or a real number. Some options refuse the limit itself, as "alpha"
+ * refuses 0.
  * @param option The description. */
-FCOVCP_API double fcovcp_option_least(const fcovcp_option *option);
-/** The upper end of that range, which may be refused too; `DBL_MAX` if any finite number will do.
+FCOVCP_API double fcovcp_option_minimum(const fcovcp_option *option);
+/** The upper limit, which may be refused too; `DBL_MAX` if any finite number will do.
  * @param option The description. */
-FCOVCP_API double fcovcp_option_most(const fcovcp_option *option);
+FCOVCP_API double fcovcp_option_maximum(const fcovcp_option *option);
 /** The number of values of a choice, or 2 for a switch; 0 for any other type.
  * @param option The description. */
 FCOVCP_API size_t fcovcp_option_choice_count(const fcovcp_option *option);

@@ -13,7 +13,7 @@
  * - A setter returns ::FCOVCP_OK, or ::FCOVCP_ERROR_ARGUMENT if `options` is NULL or the value is
  *   out of its range. The options are then as they were. Other statuses are listed with the call.
  * - Whether options agree with each other, and with the data, is checked by the call that uses
- * them.
+ *   them.
  * - A getter has its setter's name without `set_`.
  * - Wherever options are taken as `const`, NULL stands for the defaults, in getters too.
  * - Each job reads only some options. option_list.h says which, and sets options by name.
@@ -96,7 +96,7 @@ typedef enum fcovcp_keep {
     FCOVCP_KEEP_ON_REQUEST = 0,
     /** During the test, on its threads and with its progress callback. */
     FCOVCP_KEEP_AT_ONCE = 1,
-    /** The list is empty. */
+    /** Never; the list is then empty. */
     FCOVCP_KEEP_NEVER = 2,
     /** Not a value to use: it keeps the type 32 bits wide. */
     FCOVCP_KEEP_MAX_ENUM = 0x7FFFFFFF
@@ -447,7 +447,7 @@ FCOVCP_API fcovcp_adjust fcovcp_options_adjust(const fcovcp_options *options);
 
 /** @name Locating changes
  * @{ */
-/** Looks for any number of changes, and not for one.
+/** Looks for any number of changes instead of one.
  * @param options The options to change.
  * @param enabled Zero for off, anything else for on. The default is off. */
 FCOVCP_API fcovcp_status fcovcp_options_set_multiple(fcovcp_options *options, int enabled);
@@ -480,8 +480,8 @@ FCOVCP_API double fcovcp_options_confidence(const fcovcp_options *options);
  * @{ */
 /** Sets the smallest change that a scan or a continuous monitor reports.
  * @param options The options to change.
- * @param ratio A ratio of power, 1 or more; a fall counts as the rise that undoes it. The default
- * is 2. */
+ * @param ratio A ratio of power, 1 or more. It holds both ways: the default, 2, reports power that
+ * doubles or halves. */
 FCOVCP_API fcovcp_status fcovcp_options_set_min_change(fcovcp_options *options, double ratio);
 /** The value in force; see fcovcp_options_set_min_change(). */
 FCOVCP_API double fcovcp_options_min_change(const fcovcp_options *options);

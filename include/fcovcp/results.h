@@ -158,7 +158,7 @@ FCOVCP_API size_t fcovcp_result_window_end(const fcovcp_result *result);
 FCOVCP_API fcovcp_target fcovcp_result_target(const fcovcp_result *result);
 /** The test statistic. */
 FCOVCP_API double fcovcp_result_statistic(const fcovcp_result *result);
-/** The statistic from which the p-value is at most alpha, before adjustment. If several changes
+/** The smallest statistic whose p-value is at most alpha, before adjustment. If several changes
  * were sought it allows for the whole search, as the p-value does. */
 FCOVCP_API double fcovcp_result_critical_value(const fcovcp_result *result);
 /** The epoch at which the CUSUM is highest, which is the paper's estimate of the change. In a wide

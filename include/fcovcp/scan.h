@@ -2,10 +2,10 @@
  * One timeline of a real recording: when it changed, where, in what and by how much.
  *
  * A scan allows for the wander and the artefacts of real recordings, and searches all channels and
- * bands together. It reads these options: the bands, `epoch`, the span, `missing`, `alpha`,
- * `min_change`, `min_duration`, `threads` and the progress callback. NULL options are the defaults.
- * Flat and missing stretches are left out with a warning. The answer does not depend on units, or
- * on the number of threads.
+ * bands together. It reads these options: the bands, `epoch_length`, `start`, `end`, `missing`,
+ * `alpha`, `min_change`, `min_duration`, `threads` and the progress callback. The events keep no
+ * pointer to the data or the options. Flat and missing stretches are left out with a warning. The
+ * answer does not depend on units, or on the number of threads.
  *
  * The calls that give events can fail with:
  * - ::FCOVCP_ERROR_TOO_FEW_EPOCHS if the recording cannot hold two states of `min_duration`;
@@ -23,7 +23,7 @@
 FCOVCP_BEGIN_DECLS
 
 /** Scans a recording in memory.
- * @param options How to scan, or NULL.
+ * @param options How to scan; NULL for the defaults.
  * @param samples Channel c of frame f is sample `f * frame_stride + c * channel_stride`.
  * @param type How the samples are stored.
  * @param frames The number of samples in each channel.
@@ -39,7 +39,8 @@ FCOVCP_API fcovcp_status fcovcp_scan(const fcovcp_options *options, const void *
                                      fcovcp_events **events);
 
 /** Scans a dataset, for labels, mixed rates and gaps.
- * @param options How to scan, or NULL. The bands, epochs and span are the dataset's own.
+ * @param options How to scan; NULL for the defaults. The bands, the epochs, the start and the end
+ * are the dataset's own.
  * @param dataset Channels of samples or curves. Ready-made coefficients have no frequencies, and
  * are left out with a warning.
  * @param[out] events What was found; free it with fcovcp_events_destroy().
@@ -53,16 +54,19 @@ FCOVCP_API fcovcp_status fcovcp_scan_dataset(const fcovcp_options *options,
 typedef struct fcovcp_scanner fcovcp_scanner;
 
 /** Makes a scanner with an empty dataset.
- * @param options How to scan, or NULL. They are copied.
- * @param[out] scanner Free it with fcovcp_scanner_destroy().
+ * @param options How to scan; NULL for the defaults. They are copied.
+ * @param[out] scanner The new scanner, to be freed with fcovcp_scanner_destroy().
  * @return ::FCOVCP_OK, ::FCOVCP_ERROR_ARGUMENT or ::FCOVCP_ERROR_MEMORY. */
 FCOVCP_API fcovcp_status fcovcp_scanner_create(const fcovcp_options *options,
                                                fcovcp_scanner **scanner);
 
-/** Frees `scanner` and its dataset. Events that it gave stay valid. */
+/** Frees a scanner and its dataset. Events that it gave stay valid.
+ * @param scanner The scanner, or NULL. */
 FCOVCP_API void fcovcp_scanner_destroy(fcovcp_scanner *scanner);
 
-/** The dataset that takes the channels, samples and gaps. It belongs to `scanner`. */
+/** Gives the dataset that takes the channels, samples and gaps.
+ * @param scanner The scanner.
+ * @return The dataset. It belongs to the scanner, so do not destroy it. */
 FCOVCP_API fcovcp_dataset *fcovcp_scanner_dataset(fcovcp_scanner *scanner);
 
 /** Moves the finished epochs out of the dataset, into a form a quarter of the size. How often it is

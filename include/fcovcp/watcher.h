@@ -8,7 +8,9 @@
  * lead that fell off. It starts to watch after 58 epochs. Its memory is fixed, and the time for an
  * epoch does not grow.
  *
- * Its calls allocate and may take milliseconds, so they do not belong on the pushing thread.
+ * Its calls allocate and may take milliseconds, so they do not belong on the pushing thread. One
+ * thread at a time may use a watcher. To test one planned stretch at a fixed level of significance,
+ * see monitor.h.
  */
 #ifndef FCOVCP_WATCHER_H
 #define FCOVCP_WATCHER_H
@@ -24,10 +26,10 @@ typedef struct fcovcp_watcher fcovcp_watcher;
 /** Told of an alarm, a burst or a lead, inside fcovcp_watcher_update() and on its thread. It may
  * call the getters, but must not update or free the watcher.
  * @param context As given to fcovcp_watcher_set_event_callback().
- * @param events The list that names the channels and bands.
- * @param event What happened; see fcovcp_event_kind_of(). It lasts until the callback returns. */
-typedef void (*fcovcp_event_fn)(void *context, const fcovcp_events *events,
-                                const fcovcp_event *event);
+ * @param event What happened; see fcovcp_event_kind_of(). It lasts until the callback returns.
+ * @param events The list that names its channels and bands. */
+typedef void (*fcovcp_event_fn)(void *context, const fcovcp_event *event,
+                                const fcovcp_events *events);
 
 /** Makes a watcher. It begins at the oldest epoch that the stream holds or comes to hold.
  * @param options It reads `false_alarms` and `min_change`; NULL for the defaults. The bands and
@@ -47,7 +49,7 @@ FCOVCP_API void fcovcp_watcher_destroy(fcovcp_watcher *watcher);
 /** Sets what is called for each alarm, burst and lead. They are in fcovcp_watcher_events() too.
  * @param watcher The watcher.
  * @param on_event The callback, or NULL for none, which is the default.
- * @param context Handed to the callback. It must last while the callback is set.
+ * @param context Passed to it; may be NULL. It must last while the callback is set.
  * @return ::FCOVCP_OK or ::FCOVCP_ERROR_ARGUMENT. */
 FCOVCP_API fcovcp_status fcovcp_watcher_set_event_callback(fcovcp_watcher *watcher,
                                                            fcovcp_event_fn on_event, void *context);
@@ -59,23 +61,34 @@ FCOVCP_API fcovcp_status fcovcp_watcher_set_event_callback(fcovcp_watcher *watch
  * ::FCOVCP_ERROR_MEMORY, after which the next call takes up the work again and loses nothing. */
 FCOVCP_API fcovcp_status fcovcp_watcher_update(fcovcp_watcher *watcher);
 
-/** What the last update found: alarms (::FCOVCP_EVENT_STEP) and leads as its events, and the bursts
- * that ended. The list belongs to the watcher, and the next update empties it. */
+/** Gives what the last update found: alarms (::FCOVCP_EVENT_STEP) and leads as its events, and the
+ * bursts that ended.
+ * @param watcher The watcher.
+ * @return The list, which belongs to the watcher. The next update empties it. */
 FCOVCP_API const fcovcp_events *fcovcp_watcher_events(const fcovcp_watcher *watcher);
 
-/** The evidence of a change at the newest epoch, as a share of what raises an alarm: 1 raises it.
- * It is 0 while the watcher learns or settles. */
-FCOVCP_API double fcovcp_watcher_score(const fcovcp_watcher *watcher);
+/** Tells how near the watcher is to an alarm at the newest epoch, for a host to draw.
+ * @param watcher The watcher.
+ * @return The evidence of a change over its threshold, so that 1 raises an alarm. It is 0 while the
+ * watcher learns or settles. */
+FCOVCP_API double fcovcp_watcher_level(const fcovcp_watcher *watcher);
 
-/** The score of each of the `count` epochs that the last update read, as rows of the time at which
- * the epoch ends and its score (`count` x 2). They last until the next update. */
-FCOVCP_API const double *fcovcp_watcher_scores(const fcovcp_watcher *watcher, size_t *count);
+/** Gives that level for each epoch that the last update read.
+ * @param watcher The watcher.
+ * @param[out] count The number of those epochs; may be NULL.
+ * @return A row for each, with the time at which it ends and its level (`count` x 2). They belong
+ * to the watcher, and last until the next update. */
+FCOVCP_API const double *fcovcp_watcher_levels(const fcovcp_watcher *watcher, size_t *count);
 
-/** Whether the newest epoch could raise an alarm: not while the watcher learns at the start, nor
- * for 32 epochs after an alarm, while it settles, nor while that change goes on growing. */
+/** Tells whether the newest epoch could raise an alarm.
+ * @param watcher The watcher.
+ * @return 1, or 0 while the watcher learns at the start, while it settles for 32 epochs after an
+ * alarm, and while that change goes on growing. */
 FCOVCP_API int fcovcp_watcher_is_watching(const fcovcp_watcher *watcher);
 
-/** How many epochs the stream has let go before the watcher could read them. */
+/** Counts the epochs that the stream let go before the watcher could read them.
+ * @param watcher The watcher.
+ * @return The count. If it grows, update more often or give the stream more capacity. */
 FCOVCP_API size_t fcovcp_watcher_missed_count(const fcovcp_watcher *watcher);
 
 FCOVCP_END_DECLS

@@ -31,7 +31,7 @@ static fcovcp_status print_event(session *run, const fcovcp_event *event) {
 static fcovcp_status check_epoch(session *run) {
     TRY(fcovcp_watcher_update(run->watcher));
     size_t read = 0;
-    (void)fcovcp_watcher_scores(run->watcher, &read);
+    (void)fcovcp_watcher_levels(run->watcher, &read);
     run->epochs += read;
     if (!run->has_watched && fcovcp_watcher_is_watching(run->watcher)) {
         run->has_watched = 1;

@@ -20,11 +20,11 @@ static fcovcp_status scan(const cli_arguments *arguments, session *run) {
 
     const char *page = cli_text(arguments, "report");
     if (page) {
-        TRY(fcovcp_events_save(run->events, run->report, FCOVCP_FORMAT_HTML, page));
+        TRY(fcovcp_report_save_events(run->report, run->events, FCOVCP_FORMAT_HTML, page));
     }
     cli_end_progress();
-    TRY(fcovcp_events_print(run->events, run->report, format, stdout));
-    (void)fcovcp_events_print(run->events, run->report, FCOVCP_FORMAT_WARNINGS, stderr);
+    TRY(fcovcp_report_print_events(run->report, run->events, format, stdout));
+    (void)fcovcp_report_print_events(run->report, run->events, FCOVCP_FORMAT_WARNINGS, stderr);
     return FCOVCP_OK;
 }
 

@@ -149,7 +149,7 @@ static void describe(const plan *data, const char *path) {
 static fcovcp_status simulate(const cli_arguments *arguments, plan *data, uint64_t seed,
                               const char *path) {
     TRY(set_shape(arguments, data));
-    TRY(fcovcp_eegsim_create(data->channels, data->rate, seed, &data->sim));
+    TRY(fcovcp_eegsim_create(data->channels, (double)data->rate, seed, &data->sim));
     TRY(set_model(arguments, data));
     return fcovcp_frames_save(next_frames, data, FCOVCP_SAMPLE_FLOAT, data->seconds * data->rate,
                               data->channels, (double)data->rate, path);

@@ -33,11 +33,11 @@ const char *fcovcp_option_default_words(const fcovcp_option *option) {
     return option ? option->default_words : NULL;
 }
 
-double fcovcp_option_least(const fcovcp_option *option) {
+double fcovcp_option_minimum(const fcovcp_option *option) {
     return option ? option->least : 0;
 }
 
-double fcovcp_option_most(const fcovcp_option *option) {
+double fcovcp_option_maximum(const fcovcp_option *option) {
     return option ? option->most : 0;
 }
 

@@ -1,4 +1,5 @@
 /* The getters of one event. */
+#include "core/error.h"
 #include "scan/events.h"
 
 /* What a NULL event reads as. */
@@ -17,12 +18,21 @@ double fcovcp_event_time(const fcovcp_event *event) {
     return or_none(event)->time;
 }
 
-int fcovcp_event_time_interval(const fcovcp_event *event, double *from, double *to) {
-    return event && fcp_give_range(event->interval, from, to);
+static fcovcp_status give_interval(fcp_range range, double *low, double *high) {
+    FCP_REQUIRE(low && high, "an end of the interval is NULL");
+    *low = range.from;
+    *high = range.to;
+    return FCOVCP_OK;
 }
 
-int fcovcp_event_span(const fcovcp_event *event, double *from, double *to) {
-    return event && fcp_give_range(event->span, from, to);
+fcovcp_status fcovcp_event_time_interval(const fcovcp_event *event, double *from, double *to) {
+    FCP_REQUIRE_POINTER(event);
+    return give_interval(event->interval, from, to);
+}
+
+fcovcp_status fcovcp_event_span(const fcovcp_event *event, double *from, double *to) {
+    FCP_REQUIRE_POINTER(event);
+    return give_interval(event->span, from, to);
 }
 
 double fcovcp_event_alarm_time(const fcovcp_event *event) {
@@ -62,8 +72,9 @@ double fcovcp_event_ratio(const fcovcp_event *event) {
     return or_none(event)->ratio;
 }
 
-int fcovcp_event_ratio_interval(const fcovcp_event *event, double *low, double *high) {
-    return event && fcp_give_range(event->ratio_interval, low, high);
+fcovcp_status fcovcp_event_ratio_interval(const fcovcp_event *event, double *low, double *high) {
+    FCP_REQUIRE_POINTER(event);
+    return give_interval(event->ratio_interval, low, high);
 }
 
 const double *fcovcp_event_ratios(const fcovcp_event *event, size_t *channels, size_t *bands) {

@@ -110,7 +110,7 @@ static size_t first_before(const fcp_judge *judge, size_t width) {
 
 /* A wide window changes slowly, and so is looked at less often; shape and coupling, which are most
  * of the work, less often still, and never in the narrowest, whose mean is far from normal.
- * `strongest` is given the width with the highest score. */
+ * `strongest` is given the width with the highest level. */
 static fcovcp_status score(fcp_judge *judge, size_t *strongest) {
     const size_t epochs = judge->history->store.epochs;
     for (size_t w = 0, width = NARROWEST; w < FCP_JUDGED_WIDTHS; w++, width *= 2) {
@@ -126,8 +126,8 @@ static fcovcp_status score(fcp_judge *judge, size_t *strongest) {
                 fcp_contrast_strength(&judge->contrast, (fcp_bar){1, 1}, 1);
         }
         const double strength = fmax(judge->strengths[w][0], judge->strengths[w][1]);
-        *strongest = strength > judge->score ? width : *strongest;
-        judge->score = fmax(judge->score, strength);
+        *strongest = strength > judge->level ? width : *strongest;
+        judge->level = fmax(judge->level, strength);
     }
     return FCOVCP_OK;
 }
@@ -206,7 +206,7 @@ static fcovcp_status raise_alarm(fcp_judge *judge, size_t width, fcovcp_events *
     const fcp_cut *cut = &judge->raising;
     FCP_TRY(compare(judge, &judge->all, first_before(judge, width), cut->epoch));
     if (goes_on(judge)) {
-        judge->score = 0;
+        judge->level = 0;
         judge->is_watching = 0;
         settle(judge);
         return FCOVCP_OK;
@@ -230,14 +230,14 @@ static fcovcp_status raise_alarm(fcp_judge *judge, size_t width, fcovcp_events *
 
 fcovcp_status fcp_judge_epoch(fcp_judge *judge, fcovcp_events *events) {
     if (judge->raising.epoch == 0) {
-        judge->score = 0;
+        judge->level = 0;
         judge->is_watching = 0;
         if (judge->history->store.epochs < FIRST_SURVEY) {
             return FCOVCP_OK;
         }
         FCP_TRY(renew_survey(judge));
         FCP_TRY(score(judge, &judge->width));
-        judge->is_unsettled = judge->is_unsettled && (!judge->is_watching || judge->score >= 1);
+        judge->is_unsettled = judge->is_unsettled && (!judge->is_watching || judge->level >= 1);
     }
-    return judge->score >= 1 ? raise_alarm(judge, judge->width, events) : FCOVCP_OK;
+    return judge->level >= 1 ? raise_alarm(judge, judge->width, events) : FCOVCP_OK;
 }

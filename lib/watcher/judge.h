@@ -33,11 +33,11 @@ typedef struct {
     size_t surveyed;
     /* The last strength of each width, in power and in all features. */
     double strengths[FCP_JUDGED_WIDTHS][2];
-    double score;
+    double level;
     int is_watching;
     /* Whether no epoch since the last alarm has been judged calm. */
     int is_unsettled;
-    /* The width with that score; and a change that has been placed but not reported, if its epoch
+    /* The width with that level; and a change that has been placed but not reported, if its epoch
      * is not 0. */
     size_t width;
     fcp_cut raising;

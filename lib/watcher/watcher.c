@@ -28,9 +28,9 @@ struct fcovcp_watcher {
     int is_updating;
 
     fcovcp_events *events;
-    double *scores;
-    size_t score_count;
-    size_t score_capacity;
+    double *levels;
+    size_t level_count;
+    size_t level_capacity;
     fcovcp_event_fn on_event;
     void *context;
 };
@@ -67,7 +67,7 @@ void fcovcp_watcher_destroy(fcovcp_watcher *watcher) {
         fcp_judge_release(&watcher->judge);
         fcp_store_release(&watcher->history.store);
         fcp_arena_release(&watcher->arena);
-        free(watcher->scores);
+        free(watcher->levels);
         free(watcher);
     }
 }
@@ -95,15 +95,15 @@ static fcovcp_status take(fcovcp_watcher *watcher) {
     return FCOVCP_OK;
 }
 
-static fcovcp_status keep_score(fcovcp_watcher *watcher) {
-    double *scores = fcp_grow(watcher->scores, &watcher->score_capacity, watcher->score_count + 1,
-                              2 * sizeof *scores);
-    if (!scores) {
+static fcovcp_status keep_level(fcovcp_watcher *watcher) {
+    double *levels = fcp_grow(watcher->levels, &watcher->level_capacity, watcher->level_count + 1,
+                              2 * sizeof *levels);
+    if (!levels) {
         return FCOVCP_ERROR_MEMORY;
     }
-    watcher->scores = scores;
-    scores[2 * watcher->score_count] = watcher->events->span.to;
-    scores[2 * watcher->score_count++ + 1] = watcher->judge.score;
+    watcher->levels = levels;
+    levels[2 * watcher->level_count] = watcher->events->span.to;
+    levels[2 * watcher->level_count++ + 1] = watcher->judge.level;
     return FCOVCP_OK;
 }
 
@@ -121,7 +121,7 @@ static fcovcp_status do_step(fcovcp_watcher *watcher) {
     case STEP_JUDGE:
         return fcp_judge_epoch(&watcher->judge, watcher->events);
     case STEP_SCORE:
-        return keep_score(watcher);
+        return keep_level(watcher);
     default:
         return FCOVCP_OK;
     }
@@ -142,7 +142,7 @@ static fcovcp_status advance(fcovcp_watcher *watcher) {
     if (list->count > count) {
         list->items[count].alarm_time = events->span.to;
         if (watcher->on_event) {
-            watcher->on_event(watcher->context, events, &list->items[count]);
+            watcher->on_event(watcher->context, &list->items[count], events);
         }
     }
     return FCOVCP_OK;
@@ -155,7 +155,7 @@ fcovcp_status fcovcp_watcher_update(fcovcp_watcher *watcher) {
     }
     if (watcher->next == STEP_READ) {
         fcp_events_clear(watcher->events);
-        watcher->score_count = 0;
+        watcher->level_count = 0;
     }
     fcp_cursor_catch_up(&watcher->cursor);
     fcovcp_status status = FCOVCP_OK;
@@ -172,12 +172,12 @@ const fcovcp_events *fcovcp_watcher_events(const fcovcp_watcher *watcher) {
     return watcher ? watcher->events : NULL;
 }
 
-double fcovcp_watcher_score(const fcovcp_watcher *watcher) {
-    return watcher ? watcher->judge.score : 0;
+double fcovcp_watcher_level(const fcovcp_watcher *watcher) {
+    return watcher ? watcher->judge.level : 0;
 }
 
-const double *fcovcp_watcher_scores(const fcovcp_watcher *watcher, size_t *count) {
-    return fcp_give_array(watcher ? watcher->scores : NULL, watcher ? watcher->score_count : 0,
+const double *fcovcp_watcher_levels(const fcovcp_watcher *watcher, size_t *count) {
+    return fcp_give_array(watcher ? watcher->levels : NULL, watcher ? watcher->level_count : 0,
                           count);
 }
 

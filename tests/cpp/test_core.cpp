@@ -218,7 +218,7 @@ fcovcp::Watcher watcher_of_recording() {
 START_TEST(a_watcher_keeps_its_stream_and_tells_of_the_change) {
     fcovcp::Watcher first = watcher_of_recording();
     std::vector<std::string> told;
-    first.set_event_callback([&](const fcovcp::Events &events, const fcovcp::Event &event) {
+    first.set_event_callback([&](const fcovcp::Event &event, const fcovcp::Events &events) {
         told.push_back(events.channel_label(event.channels()[0]));
     });
     ck_assert(!first.is_watching() && first.events().empty());
@@ -228,22 +228,22 @@ START_TEST(a_watcher_keeps_its_stream_and_tells_of_the_change) {
     ck_assert(told == std::vector<std::string>{"Cz"} && watcher.events().size() == 1);
     const fcovcp::Event alarm = watcher.events()[0];
     ASSERT_CLOSE(alarm.time(), change_epoch, 3);
-    const fcovcp::Matrix scores = watcher.scores();
+    const fcovcp::Matrix levels = watcher.levels();
     const auto deciding = static_cast<size_t>(alarm.alarm_time()) - 1;
-    ck_assert(scores.rows() == epochs && scores(deciding, 0) == alarm.alarm_time());
-    ck_assert(scores(deciding, 1) >= 1 && scores(epochs - 1, 1) == watcher.score());
+    ck_assert(levels.rows() == epochs && levels(deciding, 0) == alarm.alarm_time());
+    ck_assert(levels(deciding, 1) >= 1 && levels(epochs - 1, 1) == watcher.level());
     ck_assert(watcher.is_watching() && watcher.missed_count() == 0);
     watcher.update();
-    ck_assert(watcher.events().empty() && watcher.scores().empty());
+    ck_assert(watcher.events().empty() && watcher.levels().empty());
 }
 END_TEST
 
 START_TEST(an_event_callback_throws_once_the_update_is_done) {
     fcovcp::Watcher watcher = watcher_of_recording();
     watcher.set_event_callback(
-        [](const fcovcp::Events &, const fcovcp::Event &) { throw Trouble(); });
+        [](const fcovcp::Event &, const fcovcp::Events &) { throw Trouble(); });
     expect_trouble([&] { watcher.update(); });
-    ck_assert(watcher.scores().rows() == epochs && watcher.events().size() == 1);
+    ck_assert(watcher.levels().rows() == epochs && watcher.events().size() == 1);
 }
 END_TEST
 

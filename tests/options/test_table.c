@@ -36,14 +36,14 @@ START_TEST(each_option_takes_its_default_and_nothing_outside_its_range) {
             continue;
         }
         const size_t choices = fcovcp_option_choice_count(option);
-        const double most = choices ? (double)choices - 1 : fcovcp_option_most(option);
+        const double most = choices ? (double)choices - 1 : fcovcp_option_maximum(option);
         expect_refusal(options, option, NAN);
-        expect_refusal(options, option, fcovcp_option_least(option) - 1);
+        expect_refusal(options, option, fcovcp_option_minimum(option) - 1);
         if (most <= DBL_MAX) {
             expect_refusal(options, option, 2 * most + 1);
         }
         if (fcovcp_option_type(option) != FCOVCP_VALUE_REAL) {
-            expect_refusal(options, option, fcovcp_option_least(option) + 0.5);
+            expect_refusal(options, option, fcovcp_option_minimum(option) + 0.5);
         }
         const double usual = number_of(NULL, option);
         ASSERT_OK(fcovcp_options_set_number(options, fcovcp_option_name(option), usual));

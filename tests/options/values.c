@@ -21,8 +21,8 @@ static double value_at(const fcovcp_option *option, double share) {
         const size_t index = (size_t)(share * (double)fcovcp_option_choice_count(option));
         return fcovcp_option_choice(option, index) ? (double)index : 0;
     }
-    const double least = fcovcp_option_least(option);
-    const double value = least + share * fmin(fcovcp_option_most(option) - least, 100);
+    const double least = fcovcp_option_minimum(option);
+    const double value = least + share * fmin(fcovcp_option_maximum(option) - least, 100);
     return fcovcp_option_type(option) == FCOVCP_VALUE_COUNT ? floor(value) : value;
 }
 

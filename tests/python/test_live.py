@@ -51,5 +51,5 @@ def test_the_watcher(samples, size):
     assert (alarm.kind, alarm.channels) == ("step", ("b", "c"))
     assert alarm.time == pytest.approx(150, abs=1) and 150 < alarm.alarm < 165
     assert (lead.kind, lead.channels) == ("lead-off", ("d",))
-    assert watcher.is_watching and 0 <= watcher.score < 1
+    assert watcher.is_watching and 0 <= watcher.level < 1
     assert watcher.skipped == {"a": 0, "b": 0, "c": 0, "d": 20}

@@ -52,7 +52,7 @@ void run_on_threads(size_t count, void *(*work)(void *unused));
 fcovcp_status add_levels(void *context, const fcovcp_stream *stream, fcovcp_monitor *monitor);
 
 /* A fcovcp_event_fn that adds a digest of the event to the double at `context`, if any. */
-void add_event(void *context, const fcovcp_events *events, const fcovcp_event *event);
+void add_event(void *context, const fcovcp_event *event, const fcovcp_events *events);
 
 /* A fcovcp_write_fn that adds a digest of the text to the double at `context`, if any. */
 fcovcp_status add_bytes(void *context, const char *text, size_t size);

@@ -53,7 +53,7 @@ double scan_in_pieces(const char *settings) {
     return finish(options, events);
 }
 
-void add_event(void *context, const fcovcp_events *events, const fcovcp_event *event) {
+void add_event(void *context, const fcovcp_event *event, const fcovcp_events *events) {
     size_t channels = 0;
     fcovcp_event_channels(event, &channels);
     const double found[] = {fcovcp_event_time(event), fcovcp_event_alarm_time(event),
@@ -93,9 +93,9 @@ double watch_stream(const char *settings) {
     const fcovcp_events *events = fcovcp_watcher_events(watcher);
     ck_assert(fcovcp_events_count(events) >= 3 && fcovcp_events_burst_count(events) > 0);
     size_t count = 0;
-    const double *scores = fcovcp_watcher_scores(watcher, &count);
+    const double *levels = fcovcp_watcher_levels(watcher, &count);
     ck_assert_uint_eq(count, seconds);
-    digest += digest_values(scores, 2 * count);
+    digest += digest_values(levels, 2 * count);
     fcovcp_watcher_destroy(watcher);
     fcovcp_stream_destroy(stream);
     fcovcp_options_destroy(options);
@@ -125,7 +125,7 @@ double write_timelines(const char *settings) {
     STEP_INTO(report, fcovcp_report_create(options, &report));
     double digest = 0;
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        STEP(fcovcp_events_write(events, report, formats[i], add_bytes, &digest));
+        STEP(fcovcp_report_write_events(report, events, formats[i], add_bytes, &digest));
     }
     STEP(fcovcp_event_write(fcovcp_events_at(events, 0), events, FCOVCP_FORMAT_JSON, add_bytes,
                             &digest));

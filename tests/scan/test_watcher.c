@@ -16,17 +16,17 @@ typedef struct {
     unsigned bands;
 } report;
 
-/* What the callback was told, and what the scores came to. */
+/* What the callback was told, and what the levels came to. */
 typedef struct {
     fcovcp_watcher *watcher;
     report reports[MOST_HEARD];
     size_t count;
-    size_t scores;
-    size_t high_scores;
+    size_t levels;
+    size_t high_levels;
     double first_watched;
 } night;
 
-static void hear(void *context, const fcovcp_events *events, const fcovcp_event *event) {
+static void hear(void *context, const fcovcp_event *event, const fcovcp_events *events) {
     night *heard = context;
     ck_assert_uint_eq(fcovcp_events_channel_count(events), CHANNELS);
     ASSERT_FAILS(fcovcp_watcher_update(heard->watcher), FCOVCP_ERROR_STATE, "callback");
@@ -56,13 +56,13 @@ static night watch(const recording *data, size_t seconds) {
                                      seconds * RATE, CHANNELS, 1));
         ASSERT_OK(fcovcp_watcher_update(heard.watcher));
         size_t count = 0;
-        const double *scores = fcovcp_watcher_scores(heard.watcher, &count);
+        const double *levels = fcovcp_watcher_levels(heard.watcher, &count);
         for (size_t i = 0; i < count; i++) {
-            heard.high_scores += scores[2 * i + 1] >= 1;
+            heard.high_levels += levels[2 * i + 1] >= 1;
         }
-        heard.scores += count;
+        heard.levels += count;
         if (heard.first_watched == 0 && fcovcp_watcher_is_watching(heard.watcher)) {
-            heard.first_watched = scores[2 * count - 2];
+            heard.first_watched = levels[2 * count - 2];
         }
     }
     ck_assert_uint_eq(fcovcp_watcher_missed_count(heard.watcher), 0);
@@ -101,8 +101,8 @@ START_TEST(each_change_raises_one_prompt_alarm) {
         ck_assert(alarms[i].channels == 3 || alarms[i].channels == 7 || alarms[i].channels == 11);
         ck_assert(alarms[i].bands & 1U << THETA);
     }
-    ck_assert_uint_eq(heard.scores, 1100);
-    ck_assert_uint_eq(heard.high_scores, 2);
+    ck_assert_uint_eq(heard.levels, 1100);
+    ck_assert_uint_eq(heard.high_levels, 2);
     ck_assert_double_eq(heard.first_watched, 58);
     free(data.samples);
 }
@@ -172,7 +172,7 @@ START_TEST(the_pace_of_updates_and_the_units_do_not_matter) {
         amplify(&data, c, 0, 300, 1e-6);
     }
     const night seldom = watch(&data, 150);
-    ck_assert_uint_ge(often.high_scores, 1);
+    ck_assert_uint_ge(often.high_levels, 1);
     ck_assert_uint_eq(seldom.count, often.count);
     for (size_t i = 0; i < often.count; i++) {
         ck_assert_double_eq(seldom.reports[i].alarm, often.reports[i].alarm);

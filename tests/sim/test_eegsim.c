@@ -231,6 +231,7 @@ START_TEST(bad_arguments_are_named) {
     double value = 0;
     ASSERT_FAILS(fcovcp_eegsim_create(0, RATE, 1, &other), FCOVCP_ERROR_ARGUMENT, "1 channel");
     ASSERT_FAILS(fcovcp_eegsim_create(1, 7, 1, &other), FCOVCP_ERROR_ARGUMENT, "rate");
+    ASSERT_FAILS(fcovcp_eegsim_create(1, 250.5, 1, &other), FCOVCP_ERROR_ARGUMENT, "whole");
     ASSERT_FAILS(fcovcp_eegsim_create(SIZE_MAX, RATE, 1, &other), FCOVCP_ERROR_MEMORY, "");
     ASSERT_FAILS(fcovcp_eegsim_set_wander(sim, NAN), FCOVCP_ERROR_ARGUMENT, "wander");
     ASSERT_FAILS(fcovcp_eegsim_set_artefacts(sim, -1), FCOVCP_ERROR_ARGUMENT, "a minute");

@@ -74,7 +74,7 @@ static fcovcp_status one_run(void *context, size_t run, size_t worker,
         must(fcovcp_stream_push(stream, samples, FCOVCP_SAMPLE_DOUBLE, EEG_RATE, EEG_CHANNELS, 1));
         for (size_t i = 0; i < settings; i++) {
             must(fcovcp_watcher_update(watchers[i]));
-            const int alarms = fcovcp_watcher_score(watchers[i]) >= 1;
+            const int alarms = fcovcp_watcher_level(watchers[i]) >= 1;
             at->alarms[i][run] += alarms && second <= at->time;
             if (alarms && second > at->time) {
                 at->delays[run] = fmin(at->delays[run], (double)(second - at->time));

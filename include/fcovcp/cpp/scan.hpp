@@ -63,7 +63,8 @@ class Event : public detail::View<const fcovcp_event> {
     }
 
   private:
-    Interval<double> ends(int (*getter)(const fcovcp_event *, double *, double *)) const noexcept {
+    Interval<double> ends(fcovcp_status (*getter)(const fcovcp_event *, double *,
+                                                  double *)) const noexcept {
         Interval<double> found{};
         getter(get(), &found.low, &found.high);
         return found;

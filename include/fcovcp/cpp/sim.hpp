@@ -54,7 +54,7 @@ class Sim : public detail::Handle<fcovcp_sim> {
 /** An endless recording that wanders and has artefacts. */
 class EegSim : public detail::Handle<fcovcp_eegsim> {
   public:
-    EegSim(size_t channels, size_t rate, uint64_t seed)
+    EegSim(size_t channels, double rate, uint64_t seed)
         : Handle(detail::make(fcovcp_eegsim_destroy, fcovcp_eegsim_create, channels, rate, seed)),
           channels_(channels) {}
     void set_wander(double deviation) { check(fcovcp_eegsim_set_wander(get(), deviation)); }

@@ -21,34 +21,34 @@ class Watcher : public detail::Handle<fcovcp_watcher> {
 
     /** The event lasts until the callback returns, so copy out what you need. If the callback
      * throws, update() finishes its work and then throws that exception. */
-    void set_event_callback(std::function<void(const Events &, const Event &)> on_event) {
+    void set_event_callback(std::function<void(const Event &, const Events &)> on_event) {
         Relay relay;
         if (on_event) {
             relay = [owner = std::weak_ptr<fcovcp_watcher>(shared()),
-                     on_event = std::move(on_event)](const fcovcp_events *events,
-                                                     const fcovcp_event *event) {
-                on_event(Events({owner.lock(), events}), Event({owner.lock(), event}));
+                     on_event = std::move(on_event)](const fcovcp_event *event,
+                                                     const fcovcp_events *events) {
+                on_event(Event({owner.lock(), event}), Events({owner.lock(), events}));
             };
         }
         relay_ = detail::install(fcovcp_watcher_set_event_callback, get(),
-                                 &detail::pass_on<fcovcp_events, fcovcp_event>, std::move(relay));
+                                 &detail::pass_on<fcovcp_event, fcovcp_events>, std::move(relay));
     }
 
     void update() { detail::call(fcovcp_watcher_update, get()); }
     /** What the last update found. Each Event of it lasts until the next update. */
     Events events() const noexcept { return part<Events>(fcovcp_watcher_events(get())); }
 
-    double score() const noexcept { return fcovcp_watcher_score(get()); }
-    Matrix scores() const {
+    double level() const noexcept { return fcovcp_watcher_level(get()); }
+    Matrix levels() const {
         size_t count = 0;
-        const double *values = fcovcp_watcher_scores(get(), &count);
+        const double *values = fcovcp_watcher_levels(get(), &count);
         return table(values, count, 2);
     }
     bool is_watching() const noexcept { return fcovcp_watcher_is_watching(get()) != 0; }
     size_t missed_count() const noexcept { return fcovcp_watcher_missed_count(get()); }
 
   private:
-    using Relay = detail::Relay<fcovcp_events, fcovcp_event>;
+    using Relay = detail::Relay<fcovcp_event, fcovcp_events>;
     std::shared_ptr<Relay> relay_;
 };
 

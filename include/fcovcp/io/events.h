@@ -8,7 +8,7 @@
  * fcovcp_reader_scan(reader, options, &events);
  * fcovcp_report_create(options, &report);
  * fcovcp_report_add_reader(report, reader);
- * fcovcp_events_save(events, report, FCOVCP_FORMAT_HTML, "night.html");
+ * fcovcp_report_save_events(report, events, FCOVCP_FORMAT_HTML, "night.html");
  * @endcode
  */
 #ifndef FCOVCP_IO_EVENTS_H
@@ -34,6 +34,7 @@ FCOVCP_API fcovcp_status fcovcp_reader_scan(fcovcp_reader *reader, const fcovcp_
                                             fcovcp_events **events);
 
 /** @name Writing a timeline
+ * These are fcovcp_report_print(), fcovcp_report_save() and fcovcp_report_write() for events.
  * - ::FCOVCP_FORMAT_BRIEF: a sentence for each event, up to the 12 clearest, and one for bursts.
  * - ::FCOVCP_FORMAT_TABLE: every event, with its intervals and p-value, and every burst.
  * - ::FCOVCP_FORMAT_WARNINGS: the reader's notes and the scan's warnings.
@@ -42,48 +43,50 @@ FCOVCP_API fcovcp_status fcovcp_reader_scan(fcovcp_reader *reader, const fcovcp_
  * - ::FCOVCP_FORMAT_HTML: one page, which needs no other file.
  *
  * All return ::FCOVCP_OK; ::FCOVCP_ERROR_ARGUMENT, also for any other format;
- * ::FCOVCP_ERROR_MEMORY; ::FCOVCP_ERROR_CANCELLED if the report's progress callback says so; or
- * ::FCOVCP_ERROR_FILE if any byte could not be written.
+ * ::FCOVCP_ERROR_MEMORY; ::FCOVCP_ERROR_CANCELLED if the report's progress callback says so;
+ * ::FCOVCP_ERROR_FILE if any byte could not be written; or what `write` returned.
  * @{ */
 /** Writes a timeline to an open file, and flushes it.
- * @param events What a scan found.
- * @param report Its settings, inputs and annotations.
+ * @param report The settings, inputs and annotations of the scan.
+ * @param events What it found.
  * @param format How to write it.
  * @param file An open file, which the caller closes. On Windows it must come from the C runtime
  * that the library uses; the next two functions have no such condition. */
-FCOVCP_API fcovcp_status fcovcp_events_print(const fcovcp_events *events,
-                                             const fcovcp_report *report, fcovcp_format format,
-                                             FILE *file);
+FCOVCP_API fcovcp_status fcovcp_report_print_events(const fcovcp_report *report,
+                                                    const fcovcp_events *events,
+                                                    fcovcp_format format, FILE *file);
 /** Writes a timeline to a path. An earlier file there is replaced only once the new one is whole.
- * @param events What a scan found.
- * @param report Its settings, inputs and annotations.
+ * @param report The settings, inputs and annotations of the scan.
+ * @param events What it found.
  * @param format How to write it.
  * @param path Where to write it. */
-FCOVCP_API fcovcp_status fcovcp_events_save(const fcovcp_events *events,
-                                            const fcovcp_report *report, fcovcp_format format,
-                                            const char *path);
+FCOVCP_API fcovcp_status fcovcp_report_save_events(const fcovcp_report *report,
+                                                   const fcovcp_events *events,
+                                                   fcovcp_format format, const char *path);
 /** Gives a timeline to a callback, for a host that shows or sends it itself.
- * @param events What a scan found.
- * @param report Its settings, inputs and annotations.
+ * @param report The settings, inputs and annotations of the scan.
+ * @param events What it found.
  * @param format How to write it.
  * @param write Called once, or not at all if there is nothing to write.
  * @param context Passed to `write`; may be NULL. */
-FCOVCP_API fcovcp_status fcovcp_events_write(const fcovcp_events *events,
-                                             const fcovcp_report *report, fcovcp_format format,
-                                             fcovcp_write_fn write, void *context);
+FCOVCP_API fcovcp_status fcovcp_report_write_events(const fcovcp_report *report,
+                                                    const fcovcp_events *events,
+                                                    fcovcp_format format, fcovcp_write_fn write,
+                                                    void *context);
 /** @} */
 
 /** @name Writing one event
  * For a watcher's alarms as they come, or for a host that lists a scan's events itself. The format
  * is ::FCOVCP_FORMAT_TABLE for a sentence, or ::FCOVCP_FORMAT_JSON for an object on one line.
  *
- * Both return ::FCOVCP_OK, ::FCOVCP_ERROR_ARGUMENT, ::FCOVCP_ERROR_MEMORY or ::FCOVCP_ERROR_FILE.
+ * Both return ::FCOVCP_OK, ::FCOVCP_ERROR_ARGUMENT, ::FCOVCP_ERROR_MEMORY, ::FCOVCP_ERROR_FILE, or
+ * what `write` returned.
  * @{ */
 /** Writes one line to an open file, and flushes it.
  * @param event An event, a burst, or a lead that fell off or came back.
  * @param events The list that it belongs to, which has the names of its channels and bands.
  * @param format How to write it.
- * @param file As for fcovcp_events_print(). */
+ * @param file As for fcovcp_report_print_events(). */
 FCOVCP_API fcovcp_status fcovcp_event_print(const fcovcp_event *event, const fcovcp_events *events,
                                             fcovcp_format format, FILE *file);
 /** Gives that line to a callback.

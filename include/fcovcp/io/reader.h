@@ -43,7 +43,7 @@ typedef struct fcovcp_reader fcovcp_reader;
 /** @name Options
  * @{ */
 /** Makes a set of options with the defaults.
- * @param[out] options Free it with fcovcp_reader_options_destroy().
+ * @param[out] options The new options, to be freed with fcovcp_reader_options_destroy().
  * @return ::FCOVCP_OK or ::FCOVCP_ERROR_MEMORY. */
 FCOVCP_API fcovcp_status fcovcp_reader_options_create(fcovcp_reader_options **options);
 /** Frees a set of options. Readers that were made with it stay valid.
@@ -117,7 +117,7 @@ FCOVCP_API fcovcp_status fcovcp_reader_options_add_channel(fcovcp_reader_options
  * folder. Their selected channels must agree in label, unit and rate. "-" is standard input, which
  * is read as it arrives: this call waits for the first rows of text, and for nothing of raw binary.
  * @param count The number of paths; at least 1.
- * @param[out] reader Free it with fcovcp_reader_destroy().
+ * @param[out] reader The new reader, to be freed with fcovcp_reader_destroy().
  * @return ::FCOVCP_OK; ::FCOVCP_ERROR_ARGUMENT if the options name a channel or stream that is not
  * there, do not suit the format, or must choose a stream; or a status listed at the top of this
  * file. */

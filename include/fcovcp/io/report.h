@@ -23,7 +23,7 @@ FCOVCP_BEGIN_DECLS
 /** What is known about a run besides its results. */
 typedef struct fcovcp_report fcovcp_report;
 
-/** What is written. */
+/** What is written of results. io/events.h says what each format holds for a scan. */
 typedef enum fcovcp_format {
     /** An aligned table of every result, and then the verdict. */
     FCOVCP_FORMAT_TABLE = 0,
@@ -141,7 +141,7 @@ FCOVCP_API fcovcp_status fcovcp_report_write(const fcovcp_report *report,
  * @param path Where the output is to go.
  * @param inputs The paths of the files that the analysis reads; may be NULL if `count` is 0.
  * @param count The number of `inputs`.
- * @return ::FCOVCP_ERROR_ARGUMENT if `path` is one of the inputs, under whatever name;
+ * @return ::FCOVCP_OK; ::FCOVCP_ERROR_ARGUMENT if `path` is one of the inputs, under whatever name;
  * ::FCOVCP_ERROR_FILE if it cannot be written. */
 FCOVCP_API fcovcp_status fcovcp_check_output_path(const char *path, const char *const *inputs,
                                                   size_t count);

@@ -4,6 +4,8 @@
  * option_list.h lists the options of an analysis, and this header those of a reader. The text of a
  * value is what follows its flag in the `fcovcp` command: "parzen" for "kernel", "4:8" for "band",
  * and "on" or "off" for a switch such as "whiten". Numbers have a decimal point in every locale.
+ * A call that returns a status gives ::FCOVCP_OK on success, and ::FCOVCP_ERROR_ARGUMENT for a NULL
+ * that it does not allow.
  */
 #ifndef FCOVCP_IO_SETTINGS_H
 #define FCOVCP_IO_SETTINGS_H

@@ -31,7 +31,7 @@ fcovcp_status fcp_value_from_text(const fcovcp_option *option, const char *text,
         *value = (double)count;
         return FCOVCP_OK;
     }
-    if (isinf(fcovcp_option_most(option)) && strcmp(text, "inf") == 0) {
+    if (isinf(fcovcp_option_maximum(option)) && strcmp(text, "inf") == 0) {
         *value = INFINITY;
         return FCOVCP_OK;
     }

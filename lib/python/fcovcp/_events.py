@@ -126,7 +126,7 @@ class Timeline(Output):
             "time time_low time_high kind what ratio ratio_low ratio_high p_value channels bands")
 
     def _call(self, verb: str, *arguments: Any) -> None:
-        getattr(c, "events_" + verb)(self._run.found, self._run.report, *arguments)
+        getattr(c, f"report_{verb}_events")(self._run.report, self._run.found, *arguments)
 
     def _marks(self) -> list[Mark]:
         return [Mark(*event.span, "/".join([event.kind, *event.what]), event.channels)

@@ -179,10 +179,10 @@ class Watcher(_Live[Event]):
         self._found += bursts_of(events) + events_of(events)
 
     @property
-    def score(self) -> float:
+    def level(self) -> float:
         """The evidence of a change at the newest epoch; 1 raises an alarm."""
         with self._lock:
-            return float(c.watcher_score(self._handle))
+            return float(c.watcher_level(self._handle))
 
     @property
     def is_watching(self) -> bool:

@@ -29,27 +29,29 @@ static fcp_random random_stream(uint64_t seed, uint64_t number) {
     return fcp_random_start(seed, FCP_RANDOM_SIMULATION, UINT64_MAX - number);
 }
 
-fcovcp_status fcovcp_eegsim_create(size_t channels, size_t rate, uint64_t seed,
+fcovcp_status fcovcp_eegsim_create(size_t channels, double rate, uint64_t seed,
                                    fcovcp_eegsim **sim) {
     FCP_REQUIRE_POINTER(sim);
     FCP_REQUIRE(channels > 0, "a recording needs at least 1 channel");
-    FCP_REQUIRE(rate >= LOWEST_RATE && rate <= HIGHEST_RATE,
-                "the rate must be from %d to %d Hz, not %zu", LOWEST_RATE, HIGHEST_RATE, rate);
+    FCP_REQUIRE(rate >= LOWEST_RATE && rate <= HIGHEST_RATE && rate == floor(rate),
+                "the rate must be a whole number from %d to %d Hz, not %g", LOWEST_RATE,
+                HIGHEST_RATE, rate);
+    const size_t second = (size_t)rate;
     fcovcp_eegsim *made = fcp_calloc(1, sizeof *made);
     if (!made) {
         return FCOVCP_ERROR_MEMORY;
     }
     const fcovcp_status status =
-        fcp_noise_start(&made->noise, channels, rate, random_stream(seed, 0));
+        fcp_noise_start(&made->noise, channels, second, random_stream(seed, 0));
     if (status != FCOVCP_OK) {
         fcovcp_eegsim_destroy(made);
         return status;
     }
     made->noise.depth = default_wander;
     made->artefacts = (fcp_artefacts){
-        .channels = channels, .rate = rate, .per_minute = 1, .random = random_stream(seed, 1)};
+        .channels = channels, .rate = second, .per_minute = 1, .random = random_stream(seed, 1)};
     /* Time 0 lies in the middle of the second one of the noise's seconds. */
-    made->place = 2 * rate + rate / 2;
+    made->place = 2 * second + second / 2;
     *sim = made;
     return FCOVCP_OK;
 }

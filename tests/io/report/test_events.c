@@ -83,7 +83,7 @@ static fcovcp_status keep_text(void *context, const char *text, size_t size) {
 
 static const char *text_in(fcovcp_format format) {
     ASSERT_OK(keep_text(NULL, "", 0));
-    ASSERT_OK(fcovcp_events_write(run.events, run.report, format, keep_text, NULL));
+    ASSERT_OK(fcovcp_report_write_events(run.report, run.events, format, keep_text, NULL));
     return run.text;
 }
 
@@ -213,8 +213,8 @@ START_TEST(json_and_csv_hold_what_the_getters_give) {
     scan_from(0, SECONDS, odd_labels);
     const fcovcp_event *event = fcovcp_events_at(run.events, 0);
     double ends[4] = {0};
-    ck_assert(fcovcp_event_time_interval(event, &ends[0], &ends[1]));
-    ck_assert(fcovcp_event_ratio_interval(event, &ends[2], &ends[3]));
+    ASSERT_OK(fcovcp_event_time_interval(event, &ends[0], &ends[1]));
+    ASSERT_OK(fcovcp_event_ratio_interval(event, &ends[2], &ends[3]));
     json_t *document = parse_json(text_in(FCOVCP_FORMAT_JSON));
     const json_t *object = json_array_get(json_object_get(document, "events"), 0);
     parse_sheet(text_in(FCOVCP_FORMAT_CSV));
@@ -289,13 +289,13 @@ static int cancel(void *context, double fraction) {
 START_TEST(a_failed_write_keeps_the_earlier_file) {
     add_power(CHANGE, 0, RATE, CHANNELS, 20);
     scan_from(0, SECONDS, plain_labels);
-    ASSERT_OK(fcovcp_events_save(run.events, run.report, FCOVCP_FORMAT_CSV, "out"));
-    ASSERT_FAILS(fcovcp_events_save(run.events, run.report, FCOVCP_FORMAT_SURFACES, "out"),
+    ASSERT_OK(fcovcp_report_save_events(run.report, run.events, FCOVCP_FORMAT_CSV, "out"));
+    ASSERT_FAILS(fcovcp_report_save_events(run.report, run.events, FCOVCP_FORMAT_SURFACES, "out"),
                  FCOVCP_ERROR_ARGUMENT, "format 5");
     fcovcp_report *impatient = NULL;
     ASSERT_OK(fcovcp_options_set_progress(run.options, cancel, NULL));
     ASSERT_OK(fcovcp_report_create(run.options, &impatient));
-    ASSERT_FAILS(fcovcp_events_save(run.events, impatient, FCOVCP_FORMAT_HTML, "out"),
+    ASSERT_FAILS(fcovcp_report_save_events(impatient, run.events, FCOVCP_FORMAT_HTML, "out"),
                  FCOVCP_ERROR_CANCELLED, "cancelled");
     fcovcp_report_destroy(impatient);
     check_file("out", text_in(FCOVCP_FORMAT_CSV));

@@ -52,10 +52,11 @@ class Report : public detail::Handle<fcovcp_report> {
         detail::call(fcovcp_report_save, get(), results.get(), format, path.c_str());
     }
     void write(const Events &events, fcovcp_format format, std::ostream &out) const {
-        detail::call(fcovcp_events_write, events.get(), get(), format, detail::on_write, &out);
+        detail::call(fcovcp_report_write_events, get(), events.get(), format, detail::on_write,
+                     &out);
     }
     void save(const Events &events, fcovcp_format format, const std::string &path) const {
-        detail::call(fcovcp_events_save, events.get(), get(), format, path.c_str());
+        detail::call(fcovcp_report_save_events, get(), events.get(), format, path.c_str());
     }
 };
 

@@ -32,24 +32,25 @@ static fcovcp_status write_timeline(const void *context, FILE *stream) {
     return writers[asked->format](&timeline);
 }
 
-fcovcp_status fcovcp_events_print(const fcovcp_events *events, const fcovcp_report *report,
-                                  fcovcp_format format, FILE *file) {
+fcovcp_status fcovcp_report_print_events(const fcovcp_report *report, const fcovcp_events *events,
+                                         fcovcp_format format, FILE *file) {
     const request asked = {events, report, format};
     FCP_TRY(check(&asked));
     FCP_REQUIRE_POINTER(file);
     return fcp_write_stream(file, "the output", write_timeline, &asked);
 }
 
-fcovcp_status fcovcp_events_save(const fcovcp_events *events, const fcovcp_report *report,
-                                 fcovcp_format format, const char *path) {
+fcovcp_status fcovcp_report_save_events(const fcovcp_report *report, const fcovcp_events *events,
+                                        fcovcp_format format, const char *path) {
     const request asked = {events, report, format};
     FCP_TRY(check(&asked));
     FCP_REQUIRE_POINTER(path);
     return fcp_write_file(path, write_timeline, &asked);
 }
 
-fcovcp_status fcovcp_events_write(const fcovcp_events *events, const fcovcp_report *report,
-                                  fcovcp_format format, fcovcp_write_fn write, void *context) {
+fcovcp_status fcovcp_report_write_events(const fcovcp_report *report, const fcovcp_events *events,
+                                         fcovcp_format format, fcovcp_write_fn write,
+                                         void *context) {
     const request asked = {events, report, format};
     FCP_TRY(check(&asked));
     FCP_REQUIRE_POINTER(write);

@@ -17,7 +17,7 @@ static json_t *names(const fcp_timeline *timeline, const size_t *members, size_t
 }
 
 static json_t *ends(const fcovcp_event *event,
-                    int (*getter)(const fcovcp_event *, double *, double *)) {
+                    fcovcp_status (*getter)(const fcovcp_event *, double *, double *)) {
     double pair[2] = {0};
     (void)getter(event, &pair[0], &pair[1]);
     return fcp_tree_reals(pair, 2);
