@@ -190,8 +190,11 @@ START_TEST(a_long_list_keeps_the_clearest) {
     double lowest_left_out = 1;
     for (size_t i = 0; i < 14; i++) {
         char time[32];
-        (void)snprintf(time, sizeof time, " %zu:00  power", i + 1);
-        const double p = fcovcp_event_p_value(fcovcp_events_at(run.events, i));
+        const fcovcp_event *event = fcovcp_events_at(run.events, i);
+        const long second = lround(fcovcp_event_time(event));
+        ASSERT_CLOSE((double)second, 60 * (double)(i + 1), 2);
+        (void)snprintf(time, sizeof time, " %ld:%02ld  power", second / 60, second % 60);
+        const double p = fcovcp_event_p_value(event);
         highest_listed = strstr(run.text, time) ? fmax(highest_listed, p) : highest_listed;
         lowest_left_out = strstr(run.text, time) ? lowest_left_out : fmin(lowest_left_out, p);
     }
