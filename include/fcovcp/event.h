@@ -39,7 +39,7 @@ typedef enum fcovcp_what {
     FCOVCP_WHAT_POWER = 1,
     /** How that power is shared among the band's frequencies and phases. */
     FCOVCP_WHAT_SHAPE = 2,
-    /** How alike two channels are in a band. */
+    /** The coherence of two channels in a band, or the phase between them. */
     FCOVCP_WHAT_COUPLING = 4,
     /** Not a value to use: it keeps the type 32 bits wide. */
     FCOVCP_WHAT_MAX_ENUM = 0x7FFFFFFF
@@ -200,7 +200,7 @@ FCOVCP_API unsigned fcovcp_event_what_at(const fcovcp_event *event, size_t chann
 /** Power after over power before, as the geometric mean over the channels and bands where it
  * moved. If some rose and some fell, it is of those that moved more. If power did not move, it is
  * over the event's channels and bands, and near 1. For a burst, it is the power over that around
- * it. For a lead that fell off or came back, it is 1. */
+ * it, in its loudest channel and band. For a lead that fell off or came back, it is 1. */
 FCOVCP_API double fcovcp_event_ratio(const fcovcp_event *event);
 /** Gives the 95% interval of the ratio, which allows for the recording's wander. For a burst, both
  * ends are its ratio.

@@ -203,8 +203,9 @@ fcovcp_status fcp_warn_of_findings(const fcp_scan *scan, const fcp_cuts *cuts,
                        events->changes.items[i].time);
         }
     }
-    FCP_TRY(warn_of_list(events, FCOVCP_SCAN_WARNING_AT_GAP,
-                         "At a gap or a join, where the equipment may have changed too", &at_gaps));
+    FCP_TRY(warn_of_list(
+        events, FCOVCP_SCAN_WARNING_AT_GAP,
+        "Events at a gap or where files join, which may be changes of the equipment", &at_gaps));
     if (scan->store->epochs < FEW_STATES * scan->shortest) {
         char text[TEXT_SIZE] = "";
         fcp_append(text, sizeof text,

@@ -10,7 +10,7 @@ function drawFooter() {
   byId('command').textContent = run.command;
   byId('version').textContent = `libfcovcp ${run.version}.`;
   for (const [name, value] of Object.entries(run.settings)) {
-    const entry = html(byId('settings'), 'div');
+    const entry = html(byId('settings'), 'div', {class: name === 'files' ? 'wide' : ''});
     const text = {true: 'on', false: 'off'}[typeof value === 'boolean' ? value : ''];
     html(entry, 'dt', {}, name.replace(/_/g, '-'));
     html(entry, 'dd', {}, text || [].concat(value).join(', ') || 'default');

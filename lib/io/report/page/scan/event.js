@@ -10,6 +10,10 @@ const whatBits = {
 
 const panelTitle = (parent, x, text) => label(parent, x, 16, text, 'start', 'strong');
 
+// A course always runs from 0 to 1, but a fall should be drawn going down.
+const falls = (event) => kindOf(event) === 'fall' ||
+    (kindOf(event) === 'coupling' && event.coupling?.after < event.coupling?.before);
+
 function drawCourse(parent, event, width) {
   const times = event.course_times;
   if (times.length < 2) return;
@@ -19,7 +23,8 @@ function drawCourse(parent, event, width) {
   const stray = Math.floor(sorted.length / 100);
   const low = Math.min(-0.3, sorted[stray]);
   const high = Math.max(1.3, sorted[sorted.length - 1 - stray]);
-  const y = scale(low, high, plotBottom - 5, plotTop + 5);
+  const ends = [plotBottom - 5, plotTop + 5];
+  const y = scale(low, high, ...(falls(event) ? ends.reverse() : ends));
   const inside = (axis, value) => axis(Math.max(axis.low, Math.min(axis.high, value)));
   const [from, to] = event.interval_time.map((time) => inside(x, time));
   panelTitle(parent, x.from, 'What changed, over time');
@@ -31,8 +36,8 @@ function drawCourse(parent, event, width) {
   const dots =
       times.map((time, i) => `M${x(time).toFixed(1)},${inside(y, event.course[i]).toFixed(1)}h0`);
   svg(parent, 'path', {d: dots.join(''), class: 'course'});
-  const [begins, ends] = event.kind === 'gradual' ? [from, to] : [x(event.time), x(event.time)];
-  const fit = [[x.from, y(0)], [begins, y(0)], [ends, y(1)], [x.to, y(1)]];
+  const [left, right] = event.kind === 'gradual' ? [from, to] : [x(event.time), x(event.time)];
+  const fit = [[x.from, y(0)], [left, y(0)], [right, y(1)], [x.to, y(1)]];
   svg(parent, 'path', {d: polyline(fit), class: 'fit'});
   timeAxis(parent, x, plotBottom);
 }
@@ -54,7 +59,8 @@ function drawSpectra(parent, event, width) {
   const x = frequencyScale(56, width - 20);
   const y = scale(Math.min(...levels) - 2, Math.max(...levels) + 2, plotBottom, plotTop);
   panelTitle(parent, x.from, 'Spectrum');
-  for (const each of recording.bands.filter(({name}) => event.bands.includes(name))) {
+  const changed = recording.bands.filter(({name}) => event.bands.includes(name));
+  for (const each of changed.length < recording.bands.length ? changed : []) {
     band(parent, ...bandEnds(each, x), plotTop, plotBottom - plotTop, {class: 'lane'});
   }
   for (const level of ticks(y, 30)) {
@@ -117,6 +123,7 @@ function nameChannels(parent, x, y) {
     label(parent, 0, 0, name, isUpright ? 'middle' : 'end', 'fine')
         .setAttribute('transform', place);
   });
+  if (isUpright) label(parent, (x.from + x.to) / 2, y + 31, 'Channel');
 }
 
 function drawCells(parent, event, width) {
@@ -145,6 +152,8 @@ function drawCells(parent, event, width) {
     label(parent, x.from - 6, y(b + 0.5) + 4, shorten(each.name, 8), 'end');
   });
   drawMarks(parent, event, x, y);
+  channels.forEach(
+      (channel, c) => nameOnHover(parent, x(c), x(c + 1), plotTop, bottom - plotTop, channel));
   drawColourKey(parent, x.to, panelHeight - 24, 130, ratio, 'Power, after over before');
 }
 

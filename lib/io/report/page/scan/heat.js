@@ -107,6 +107,12 @@ function drawFrequencies(parent, x, top, height) {
   }
 }
 
+// There is seldom room to label every channel.
+function nameOnHover(parent, from, to, top, height, channel) {
+  const area = band(parent, from, to, top, height, {'fill-opacity': 0});
+  svg(area, 'title', {}, `Channel ${channel.label}`);
+}
+
 function drawChannels(parent, x, top, height) {
   const each = height / recording.channels.length;
   const places = recording.channels.map(
@@ -115,6 +121,7 @@ function drawChannels(parent, x, top, height) {
   const every = Math.ceil(11 / each);
   let longest = 0;
   recording.channels.forEach((channel, c) => {
+    nameOnHover(parent, x.from, x.to, top + c * each, each, channel);
     if (c % every) return;
     longest = Math.max(longest, channel.label.length);
     label(

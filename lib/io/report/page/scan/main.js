@@ -12,8 +12,8 @@ function drawHeader() {
     epochs,
     plural(recording.bands.length, 'band'),
     plural(run.bursts.length, 'burst'),
-    `looking for states of ${duration}${run.curves ? '' : ' s'} or longer, and for power × ${
-        change} or more either way, at p ≤ ${alpha}`,
+    `looking for states of ${duration}${run.curves ? '' : ' s'} or longer, and for power that ` +
+        `rises or falls ${change}-fold or more, at p ≤ ${alpha}`,
   ]);
   for (const warning of run.warnings)
     html(document.querySelector('header'), 'p', {class: 'warning'}, warning);
@@ -30,7 +30,8 @@ function drawList(card) {
   const table = html(card, 'table');
   const titles = html(table, 'tr');
   for (const title
-           of ['', 'Time', 'What changed', '95% interval', 'Power (95% interval)', 'p-value']) {
+           of ['', 'Time', 'What changed', 'Interval of time (95%)', 'Power ratio (95%)',
+               'p-value']) {
     html(titles, 'th', {}, title);
   }
   run.events.forEach((event, index) => {
@@ -42,6 +43,14 @@ function drawList(card) {
       html(row, 'td', {}, text);
     }
   });
+  const has = (what) => run.events.some((event) => event.what.includes(what));
+  const remarks = [
+    'A ratio is the power after over the power before, in the channels and bands where it moved.',
+    has('shape') ? 'Shape is how a band’s power is shared among its frequencies and phases.' : '',
+    has('coupling') ? 'Coupling is the coherence of two channels and the phase between them.' : '',
+    'A p-value allows for the whole search. Marks under “Where” show what changed there.',
+  ];
+  html(card, 'p', {class: 'quiet caption'}, remarks.join(' '));
 }
 
 function drawOverview(card, width) {
@@ -52,7 +61,7 @@ function drawOverview(card, width) {
     recording.channels.length > 1 ?
         'Above, the power at each frequency, over all channels; below, that of each channel, over all bands.' :
         'The power at each frequency.',
-    'Grey is a gap, or was left out, as mains hum is.',
+    'Grey was not scanned: gaps, dead channels, and 50 and 60 Hz with their harmonics and aliases.',
     run.events.length ? 'A bar under a pin is the 95% interval of a step, or the span of a drift.' :
                         'No change stands out from the wander of this recording.',
     run.bursts.length ?

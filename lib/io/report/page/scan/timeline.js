@@ -113,7 +113,7 @@ function drawTimeline(parent, width) {
   drawLanes(chart, x, bottom + 8);
   drawCuts(chart, x, top, bottom);
   timeAxis(chart, x, axis);
-  drawColourKey(chart, x.to, keyTop, 150, 10 ** (heatLimit / 10), 'Power, against the usual');
+  drawColourKey(chart, x.to, keyTop, 150, 10 ** (heatLimit / 10), 'Power over the row’s median');
   for (const pin of pins) drawPin(chart, pin, x, top);
   return chart;
 }
