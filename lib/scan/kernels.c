@@ -5,7 +5,9 @@
 enum {
     PARTS = FCP_TEAM / FCP_LANES,
     /* The other channels of one pass for coupling, by the number of registers. */
-    OTHERS = FCP_LANES / 2
+    OTHERS = FCP_LANES / 2,
+    /* So many epochs times channels, about 7 MB, stay in the cache. */
+    CACHED = 30000
 };
 
 static floats *vector_at(float *values) {
@@ -85,28 +87,60 @@ static void add_tile(const tile *at, const fcp_row *rows, size_t count, size_t i
     }
 }
 
+/* Asks for the bins that `rows` will read in the chunk of `epoch`. They lie a plane apart, which
+ * the processor does not foresee, and a night does not fit in its cache. */
+static void fetch_ahead(const fcp_store *store, const fcp_row *rows, size_t count, size_t epoch) {
+    const size_t stride = store->pitch * fcp_max(1, 32 / store->pitch);
+    const size_t plane = fcp_store_plane_size(store);
+    const int16_t *fetched = NULL;
+    for (const fcp_row *row = rows; row < rows + count; row++) {
+        const fcp_scan_band *band = &store->layout->bands[row->band];
+        const int is_one = row->kind == FCP_FEATURE_SHARE || row->kind == FCP_FEATURE_PHASE ||
+                           row->kind == FCP_FEATURE_SPECTRUM;
+        const int16_t *first =
+            fcp_store_bin(store, band->first_bin + (is_one ? row->index : 0), epoch);
+        const int16_t *end = first + 2 * (is_one ? 1 : band->bins) * plane;
+        if (fcp_what_of(row->kind) == FCOVCP_WHAT_POWER || (fetched && end <= fetched)) {
+            continue;
+        }
+        const size_t other = row->kind == FCP_FEATURE_COUPLING ? row->index : row->first_channel;
+        for (const int16_t *at = first; at < end; at += stride) {
+            __builtin_prefetch(at + row->first_channel, 0, 2);
+            __builtin_prefetch(at + other, 0, 2);
+        }
+        fetched = end;
+    }
+}
+
 static void sum(const fcp_store *store, const fcp_row *rows, size_t count, const fcp_sums *out) {
     unsigned lanes = 0;
     for (size_t r = 0; r < count; r++) {
         lanes |= rows[r].lanes;
     }
+    unsigned is_used[PARTS];
+    for (size_t part = 0; part < PARTS; part++) {
+        is_used[part] = lanes >> part * FCP_LANES & ((1U << FCP_LANES) - 1);
+        for (size_t i = 0; !is_used[part] && i < count * (out->intervals + 1); i++) {
+            vector_at(out->sums)[i * PARTS + part] = splat(0);
+            vector_at(out->counts)[i * PARTS + part] = splat(0);
+        }
+    }
     memset(out->squares, 0, count * FCP_TEAM * sizeof(float));
     const size_t end = out->edges[out->intervals];
-    for (size_t lane = 0; lane < FCP_TEAM; lane += FCP_LANES) {
-        if ((lanes >> lane & ((1U << FCP_LANES) - 1)) == 0) {
-            for (size_t i = 0; i < count * (out->intervals + 1); i++) {
-                *vector_at(out->sums + i * FCP_TEAM + lane) = splat(0);
-                *vector_at(out->counts + i * FCP_TEAM + lane) = splat(0);
-            }
-            continue;
+    tile at = {store, out->edges[0], 0, 0};
+    for (size_t interval = 0; at.first < end; at.first += at.count) {
+        at.count = fcp_min(FCP_CHUNK - at.first % FCP_CHUNK, end - at.first);
+        while (out->edges[interval + 1] <= at.first) {
+            interval++;
         }
-        tile at = {store, out->edges[0], 0, rows->first_channel + lane};
-        for (size_t interval = 0; at.first < end; at.first += at.count) {
-            at.count = fcp_min(FCP_CHUNK - at.first % FCP_CHUNK, end - at.first);
-            while (out->edges[interval + 1] <= at.first) {
-                interval++;
+        if (at.first + at.count < end && store->epochs * store->pitch > CACHED) {
+            fetch_ahead(store, rows, count, at.first + at.count);
+        }
+        for (size_t part = 0; part < PARTS; part++) {
+            at.channel = rows->first_channel + part * FCP_LANES;
+            if (is_used[part]) {
+                add_tile(&at, rows, count, interval, out, part * FCP_LANES);
             }
-            add_tile(&at, rows, count, interval, out, lane);
         }
     }
 }

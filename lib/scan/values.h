@@ -161,6 +161,11 @@ coupling_values(const tile *at, const fcp_row *rows, size_t others, floats (*out
         floats real[FCP_LANES / 2] = {{0}};
         floats imaginary[FCP_LANES / 2] = {{0}};
         for (size_t j = 0; j < 2 * bins * plane; j += 2 * plane) {
+            /* The next epoch's, from the second cache into the first. */
+            __builtin_prefetch(own + j + pitch + FCP_LANES);
+            __builtin_prefetch(own + j + plane + pitch + FCP_LANES);
+            __builtin_prefetch(other + j + pitch);
+            __builtin_prefetch(other + j + plane + pitch);
             const floats x = load_shorts(own + j);
             const floats y = load_shorts(own + j + plane);
             const floats cosines = load_shorts(other + j);
