@@ -1,6 +1,6 @@
 expect_output = find_program('expect_output')
 
-test('minimal', expect_output, args: ['^gamma changes at 120 s', minimal_example], suite: 'examples')
+test('minimal', expect_output, args: ['^power x 4 at 120 s', minimal_example], suite: 'examples')
 test(
   'stages',
   expect_output,
