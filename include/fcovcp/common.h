@@ -41,7 +41,7 @@
 /** @endcond */
 
 #define FCOVCP_VERSION_MAJOR 1 /**< Changes only with the soname. */
-#define FCOVCP_VERSION_MINOR 0 /**< Changes when the interface grows. */
+#define FCOVCP_VERSION_MINOR 1 /**< Changes when the interface grows. */
 #define FCOVCP_VERSION_PATCH 0 /**< Changes with corrections. */
 
 /** The most rows of a matrix that the library decomposes. With p coefficients for each of N epochs,

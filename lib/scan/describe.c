@@ -140,10 +140,9 @@ static fcovcp_status bound_ratio(const work *at, size_t count, fcovcp_event *eve
         const size_t band = at->scan->features.rows[at->measured[i] / FCP_TEAM].band;
         leakage += fcp_leakage(&at->scan->store->layout->bands[band]) / (double)count;
     }
-    const double step = log(event->ratio);
-    const double hidden = log((1 - leakage * exp(-fabs(step))) / (1 - leakage));
-    event->ratio_interval = (fcp_range){exp(step - reach - (step < 0 ? hidden : 0)),
-                                        exp(step + reach + (step > 0 ? hidden : 0))};
+    const double freed = fmax(event->ratio - leakage, event->ratio / 3) / (1 - leakage);
+    event->ratio_interval = (fcp_range){fmin(event->ratio, freed) * exp(-reach),
+                                        fmax(event->ratio, freed) * exp(reach)};
     return FCOVCP_OK;
 }
 

@@ -6,9 +6,10 @@ enum {
     WHITE,
     QUICK,
     SLOW,
+    SLOWEST,
     LONG_MEMORY,
     SIZES = 36,
-    MIXTURES = 6
+    MIXTURES = 7
 };
 
 /* The prior. At the width of the shortest state, wander adds from 0.02 to 2600 times the white
@@ -16,9 +17,14 @@ enum {
  * since a recording cannot show that there is none beyond its own length. */
 static const double SMALLEST_SIZE = 0.02;
 static const double SIZE_STEP = 1.4;
-static const fcp_terms MIXTURE[MIXTURES] = {{{0, 0, 0, 1}},       {{0, 0, 0.7, 0.3}},
-                                            {{0, 0, 0.9, 0.1}},   {{0, 0.6, 0, 0.4}},
-                                            {{0, 0.4, 0.4, 0.2}}, {{0, 0.85, 0, 0.15}}};
+static const fcp_terms MIXTURE[MIXTURES] = {
+    {{0, 0, 0, 0, 1}},       {{0, 0, 0.7, 0, 0.3}},   {{0, 0, 0.9, 0, 0.1}},  {{0, 0.6, 0, 0, 0.4}},
+    {{0, 0.4, 0.4, 0, 0.2}}, {{0, 0.85, 0, 0, 0.15}}, {{0, 0, 0, 0.95, 0.05}}};
+
+/* The last mixture is a swell that outlasts the shortest state, and has these odds against each of
+ * the others. Only the widest bends can tell it from a change, so without them it is left out: it
+ * would explain away every change in a short recording. */
+static const double SLOWEST_ODDS = 0.3;
 
 /* A sum of n epochs with long memory has a variance of n to this power: twice Hurst's 0.9. */
 static const double MEMORY_POWER = 1.8;
@@ -36,6 +42,7 @@ static void add_sum(fcp_terms *terms, size_t shortest, double weight, double n) 
     terms->of[WHITE] += weight * n;
     terms->of[QUICK] += weight * autoregression_sum((double)shortest / 10, n);
     terms->of[SLOW] += weight * autoregression_sum((double)shortest / 1.5, n);
+    terms->of[SLOWEST] += weight * autoregression_sum((double)shortest * 2, n);
     terms->of[LONG_MEMORY] += weight * pow(n, MEMORY_POWER);
 }
 
@@ -133,12 +140,13 @@ fcp_noise fcp_noise_fit(const fcp_widths *widths, const double *ratios, double p
             weights[p] -= freedom / 2 * (log(expected) + ratios[w] / expected);
         }
     }
+    const double odds = widths->count == FCP_WIDTHS ? SLOWEST_ODDS : 0;
     double best = weights[0];
     for (size_t p = 0; p < POINTS; p++) {
-        best = fmax(best, weights[p]);
+        best = p % MIXTURES < MIXTURES - 1 || odds > 0 ? fmax(best, weights[p]) : best;
     }
     for (size_t p = 0; p < POINTS; p++) {
-        weights[p] = exp(weights[p] - best);
+        weights[p] = exp(fmin(weights[p] - best, 0)) * (p % MIXTURES == MIXTURES - 1 ? odds : 1);
     }
     return summarise(points, weights, POINTS);
 }

@@ -1,17 +1,18 @@
 /* How much the mean of a feature wanders while nothing changes.
  *
- * The feature is taken as the sum of four independent terms: white noise, a quick and a slow
- * autoregression, and noise with long memory. What is seen of them is the variance within blocks,
- * and the variance of bends S1 - 2 S2 + S3 of three sums in a row, for several widths. A bend is
- * blind to a drift. A short recording says little about its slowest wander, so the fit is a
- * posterior, and its doubt turns the normal law of a step into Student's. */
+ * The feature is taken as the sum of five independent terms: white noise, three
+ * autoregressions from quick to slow, and noise with long memory. What is seen of them is the
+ * variance within blocks, and the variance of bends S1 - 2 S2 + S3 of three sums in a row, for
+ * several widths. A bend is blind to a drift. A short recording says little about its slowest
+ * wander, so the fit is a posterior, and its doubt turns the normal law of a step into Student's.
+ */
 #ifndef FCP_SCAN_NOISE_H
 #define FCP_SCAN_NOISE_H
 
 #include <stddef.h>
 
 enum {
-    FCP_NOISE_TERMS = 4,
+    FCP_NOISE_TERMS = 5,
     FCP_WIDTHS = 5
 };
 

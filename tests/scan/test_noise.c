@@ -7,9 +7,10 @@ enum {
     SHORTEST = 30
 };
 
-/* White noise, the two autoregressions, and fractional noise with a Hurst exponent of 0.9. */
+/* White noise, the three autoregressions, and fractional noise with a Hurst exponent of 0.9. */
 static double autocovariance(size_t term, double lag) {
     const double of[] = {lag == 0, exp(-lag * 10 / SHORTEST), exp(-lag * 1.5 / SHORTEST),
+                         exp(-lag * 0.5 / SHORTEST),
                          (pow(lag + 1, 1.8) - 2 * pow(lag, 1.8) + pow(fabs(lag - 1), 1.8)) / 2};
     return of[term];
 }

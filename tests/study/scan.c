@@ -37,6 +37,8 @@ static const change CHANGES[] = {
 enum {
     /* The wanders that the model of the noise covers; swells of 60 s are slower than its terms. */
     COVERED = 6,
+    /* The first changes, which must nearly always be found. */
+    CLEAR = 6,
     CELLS = COUNT_OF(WANDERS) + COUNT_OF(CHANGES)
 };
 
@@ -170,7 +172,7 @@ void study_scan(void) {
     for (size_t i = 0; i < COUNT_OF(CHANGES); i++) {
         cell *at = run_cell(&WANDERS[2], &CHANGES[i]);
         printf("| %s | %.2f | %.2f |", CHANGES[i].name, share(at, FOUND), share(at, FALSE_EVENT));
-        expect(CHANGES[i].name, share(at, FOUND), i + 2 < COUNT_OF(CHANGES) ? 0.95 : 0.8, NAN);
+        expect(CHANGES[i].name, share(at, FOUND), i < CLEAR ? 0.95 : 0.8, NAN);
         expect(CHANGES[i].name, share(at, FALSE_EVENT), NAN, 0.07);
         if (CHANGES[i].duration > 0) {
             printf(" | | |\n");

@@ -209,7 +209,11 @@ static void say_coupling(fcp_sentence *sentence, const fcp_timeline *timeline,
                          const fcovcp_event *event) {
     double before = 0;
     double after = 0;
-    if (fcovcp_event_coupling(event, NULL, NULL, NULL, &before, &after)) {
+    const int has_pair = fcovcp_event_coupling(event, NULL, NULL, NULL, &before, &after);
+    if (has_pair && fabs(after - before) < 0.1 * fmax(before, after) + 0.03) {
+        /* The pair is as coherent as it was, so it is the lag between the two that moved. */
+        FCP_SAY(sentence, "coupling shifts in phase");
+    } else if (has_pair) {
         FCP_SAY(sentence, "coupling %s from %s", after > before ? "rises" : "falls",
                 fcp_phrase_of("%.2f to %.2f", before, after).text);
     } else {
