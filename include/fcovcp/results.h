@@ -180,8 +180,9 @@ FCOVCP_API size_t fcovcp_result_block(const fcovcp_result *result);
  * @param result The result.
  * @param[out] count The length of the array; may be NULL.
  * @return The eigenvalues, descending. Those that must be 0, when there are fewer epochs than
- * products of coefficients, are left out. NULL if they were not kept, if both the epochs and the
- * products are more than ::FCOVCP_MAX_ORDER, or if memory runs out. */
+ * products of coefficients, are left out, and one that is 0 to rounding is exactly 0. NULL if they
+ * were not kept, if both the epochs and the products are more than ::FCOVCP_MAX_ORDER, or if memory
+ * runs out. */
 FCOVCP_API const double *fcovcp_result_eigenvalues(const fcovcp_result *result, size_t *count);
 /** Gives the CUSUM for each place of the change.
  * @param result The result.

@@ -4,6 +4,8 @@
 #include "lrcov/eigenvalues.h"
 #include "lrcov/route.h"
 
+#include <float.h>
+#include <math.h>
 #include <stdatomic.h>
 
 typedef struct {
@@ -21,12 +23,15 @@ struct fcp_eigenvalue_list {
     fcp_arena arena;
 };
 
+/* What lies within the solver's rounding is given as 0: its digits, and even its sign, differ from
+ * one LAPACK to the next. */
 static numbers *scaled(const double *values, size_t count, double unit) {
     numbers *made = fcp_malloc(sizeof *made + count * sizeof *values, 1);
     if (made) {
         made->count = count;
         for (size_t d = 0; d < count; d++) {
-            made->values[d] = unit * values[d];
+            const double rounding = (double)count * DBL_EPSILON * values[0];
+            made->values[d] = fabs(values[d]) <= rounding ? 0 : unit * values[d];
         }
     }
     return made;
