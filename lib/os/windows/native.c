@@ -1,5 +1,7 @@
 #include "os/windows/native.h"
 
+#include "os/listing.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <io.h>
@@ -157,4 +159,31 @@ int fcp_handle_examine(HANDLE handle, fcp_file_facts *facts) {
                               known.dwVolumeSerialNumber,
                               (uint64_t)known.nFileIndexHigh << 32U | known.nFileIndexLow};
     return 0;
+}
+
+static int list_matches(const wchar_t *pattern, fcp_listing *listing) {
+    WIN32_FIND_DATAW entry;
+    HANDLE search = FindFirstFileW(pattern, &entry);
+    if (search == INVALID_HANDLE_VALUE) {
+        return fcp_last_code();
+    }
+    int code = 0;
+    do {
+        char *name = NULL;
+        code = fcp_narrow(entry.cFileName, &name);
+        code = code == 0 ? fcp_listing_add(listing, name) : code;
+        free(name);
+    } while (code == 0 && FindNextFileW(search, &entry));
+    code = code == 0 && GetLastError() != ERROR_NO_MORE_FILES ? fcp_last_code() : code;
+    FindClose(search);
+    return code;
+}
+
+int fcp_pattern_list(const char *pattern, fcp_listing *listing) {
+    *listing = (fcp_listing){0};
+    wchar_t *wide = NULL;
+    int code = fcp_widen_path(pattern, &wide);
+    code = code == 0 ? list_matches(wide, listing) : code;
+    free(wide);
+    return fcp_listing_finish(listing, code);
 }

@@ -3,6 +3,7 @@
 #define FCP_OS_WINDOWS_NATIVE_H
 
 #include "os/file.h"
+#include "os/path.h"
 
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>
@@ -24,6 +25,9 @@ int fcp_handle_open(const char *path, DWORD access, DWORD creation, HANDLE *hand
 /* These take over `handle`, even when they fail. `mode` is that of fopen(). */
 int fcp_handle_to_descriptor(HANDLE handle, int *descriptor);
 int fcp_handle_to_stream(HANDLE handle, const char *mode, FILE **stream);
+
+/* As fcp_folder_list(), for the names that match a path whose last part may hold * and ?. */
+int fcp_pattern_list(const char *pattern, fcp_listing *listing);
 
 HANDLE fcp_handle_of(int descriptor);
 int fcp_handle_examine(HANDLE handle, fcp_file_facts *facts);

@@ -1,6 +1,5 @@
 #include "os/path.h"
 
-#include "os/listing.h"
 #include "os/windows/native.h"
 
 #include <errno.h>
@@ -80,8 +79,12 @@ static int name_of(HANDLE handle, char **name) {
 static int full_name_of(const char *path, char **name) {
     wchar_t *wide = NULL;
     int code = fcp_widen_path(path, &wide);
-    wchar_t *full = code == 0 ? _wfullpath(NULL, wide, 0) : NULL;
-    code = full ? fcp_narrow(full, name) : ENOMEM;
+    if (code != 0) {
+        return code;
+    }
+    const DWORD size = GetFullPathNameW(wide, 0, NULL, NULL);
+    wchar_t *full = calloc(size + 1, sizeof *full);
+    code = full && GetFullPathNameW(wide, size + 1, full, NULL) ? fcp_narrow(full, name) : ENOMEM;
     free(full);
     free(wide);
     return code;
@@ -140,24 +143,6 @@ int fcp_folder_create(const char *path) {
     return code;
 }
 
-static int list_matches(const wchar_t *pattern, fcp_listing *listing) {
-    WIN32_FIND_DATAW entry;
-    HANDLE search = FindFirstFileW(pattern, &entry);
-    if (search == INVALID_HANDLE_VALUE) {
-        return fcp_last_code();
-    }
-    int code = 0;
-    do {
-        char *name = NULL;
-        code = fcp_narrow(entry.cFileName, &name);
-        code = code == 0 ? fcp_listing_add(listing, name) : code;
-        free(name);
-    } while (code == 0 && FindNextFileW(search, &entry));
-    code = code == 0 && GetLastError() != ERROR_NO_MORE_FILES ? fcp_last_code() : code;
-    FindClose(search);
-    return code;
-}
-
 int fcp_folder_list(const char *path, fcp_listing *listing) {
     *listing = (fcp_listing){0};
     const size_t size = strlen(path) + sizeof "\\*";
@@ -166,10 +151,7 @@ int fcp_folder_list(const char *path, fcp_listing *listing) {
         return ENOMEM;
     }
     (void)snprintf(pattern, size, "%s\\*", path);
-    wchar_t *wide = NULL;
-    int code = fcp_widen_path(pattern, &wide);
-    code = code == 0 ? list_matches(wide, listing) : code;
-    free(wide);
+    const int code = fcp_pattern_list(pattern, listing);
     free(pattern);
-    return fcp_listing_finish(listing, code);
+    return code;
 }

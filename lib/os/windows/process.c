@@ -9,8 +9,8 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 
-/* cmd.exe and PowerShell leave *.edf for the program to expand. */
 int __wgetmainargs(int *argc, wchar_t ***argv, wchar_t ***environment, int expands, int *mode);
 
 FCP_OPTIONAL void openblas_set_num_threads(int threads);
@@ -19,20 +19,58 @@ static atomic_int caught_signal;
 static UINT usual_code_page;
 
 /* They last as long as the process. */
+static struct {
+    char **items;
+    int count;
+} arguments;
+
+/* Adds the first `length` bytes of `start`, followed by `rest`. */
+static int add_argument(const char *start, size_t length, const char *rest) {
+    char **items = realloc(arguments.items, ((size_t)arguments.count + 2) * sizeof *items);
+    if (!items) {
+        return ENOMEM;
+    }
+    arguments.items = items;
+    char *joined = malloc(length + strlen(rest) + 1);
+    if (!joined) {
+        return ENOMEM;
+    }
+    memcpy(joined, start, length);
+    memcpy(joined + length, rest, strlen(rest) + 1);
+    items[arguments.count++] = joined;
+    items[arguments.count] = NULL;
+    return 0;
+}
+
+/* cmd.exe and PowerShell leave *.edf for the program to expand, and not every C runtime does it.
+ * As in a POSIX shell, the matches are sorted, and a pattern that has none stays as it is. */
+static int add_expanded(const char *argument) {
+    const char *leaf = fcp_path_leaf(argument);
+    fcp_listing matches = {0};
+    if (strpbrk(leaf, "*?") && fcp_pattern_list(argument, &matches) == ENOMEM) {
+        return ENOMEM;
+    }
+    int code = matches.count == 0 ? add_argument(argument, 0, argument) : 0;
+    for (size_t i = 0; code == 0 && i < matches.count; i++) {
+        code = add_argument(argument, (size_t)(leaf - argument), matches.names[i]);
+    }
+    fcp_listing_release(&matches);
+    return code;
+}
+
 static int take_arguments(int *argc, char ***argv) {
     int count = 0;
     wchar_t **wide = NULL;
     wchar_t **environment = NULL;
-    if (__wgetmainargs(&count, &wide, &environment, 1, &(int){0}) != 0) {
-        return ENOMEM;
-    }
-    char **arguments = calloc((size_t)count + 1, sizeof *arguments);
-    int code = arguments ? 0 : ENOMEM;
+    int code = __wgetmainargs(&count, &wide, &environment, 0, &(int){0}) == 0 ? 0 : ENOMEM;
     for (int i = 0; code == 0 && i < count; i++) {
-        code = fcp_narrow(wide[i], &arguments[i]);
+        char *argument = NULL;
+        code = fcp_narrow(wide[i], &argument);
+        code = code == 0 ? add_expanded(argument) : code;
+        free(argument);
     }
-    *argc = count;
-    *argv = arguments;
+    *argc = arguments.count;
+    *argv = arguments.items;
     return code;
 }
 
