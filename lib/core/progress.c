@@ -1,8 +1,9 @@
 #include "core/progress.h"
 
 #include "core/error.h"
+#include "os/thread.h"
 
-static _Thread_local const fcp_progress *watched;
+FCP_PER_THREAD(const fcp_progress *, watched)
 
 fcp_progress fcp_progress_part(const fcp_progress *whole, double from, double to) {
     if (!whole) {
@@ -14,8 +15,12 @@ fcp_progress fcp_progress_part(const fcp_progress *whole, double from, double to
 }
 
 const fcp_progress *fcp_progress_watch(const fcp_progress *progress) {
-    const fcp_progress *earlier = watched;
-    watched = progress;
+    const fcp_progress **own = watched();
+    if (!own) {
+        return NULL;
+    }
+    const fcp_progress *earlier = *own;
+    *own = progress;
     return earlier;
 }
 
@@ -33,5 +38,6 @@ fcovcp_status fcp_progress_report(const fcp_progress *progress, double fraction)
 }
 
 fcovcp_status fcp_progress_poll(void) {
-    return fcp_progress_report(watched, 0);
+    const fcp_progress **own = watched();
+    return fcp_progress_report(own ? *own : NULL, 0);
 }

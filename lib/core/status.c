@@ -1,8 +1,14 @@
 #include "core/error.h"
 
+#include "os/thread.h"
+
 #include <string.h>
 
-static _Thread_local char last_error[FCP_MESSAGE_SIZE];
+typedef struct {
+    char text[FCP_MESSAGE_SIZE];
+} error_message;
+
+FCP_PER_THREAD(error_message, last_error)
 
 static const char *const STATUS_TEXT[] = {
     [FCOVCP_OK] = "success",
@@ -32,13 +38,17 @@ const char *fcovcp_strerror(fcovcp_status status) {
 }
 
 const char *fcovcp_last_error(void) {
-    return last_error;
+    const error_message *own = last_error();
+    return own ? own->text : STATUS_TEXT[FCOVCP_ERROR_MEMORY];
 }
 
 fcovcp_status fcovcp_set_error(fcovcp_status status, const char *message) {
     /* Through a copy, since `message` may point into the last one. */
     char copy[FCP_MESSAGE_SIZE] = "";
     fcp_append(copy, sizeof copy, "%s", message ? message : fcovcp_strerror(status));
-    memcpy(last_error, copy, strlen(copy) + 1);
+    error_message *own = last_error();
+    if (own) {
+        memcpy(own->text, copy, strlen(copy) + 1);
+    }
     return status;
 }

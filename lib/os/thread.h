@@ -41,6 +41,24 @@ typedef struct {
 int fcp_thread_start(fcp_thread *thread, void (*run)(void *context), void *context);
 void fcp_thread_join(fcp_thread *thread);
 
+/* FCP_PER_THREAD(type, name) defines `type *name(void)`, which gives the calling thread's own
+ * value, zeroed at first. On Windows that is allocated at its first use, and NULL if it cannot be;
+ * mingw-w64's _Thread_local would end the process there. */
+#ifdef _WIN32
+void *fcp_thread_block(_Atomic unsigned long *key, size_t size);
+#define FCP_PER_THREAD(type, name)                                                                 \
+    static type *name(void) {                                                                      \
+        static _Atomic unsigned long key;                                                          \
+        return fcp_thread_block(&key, sizeof(type));                                               \
+    }
+#else
+#define FCP_PER_THREAD(type, name)                                                                 \
+    static __typeof__(type) *name(void) {                                                          \
+        static _Thread_local __typeof__(type) value;                                               \
+        return &value;                                                                             \
+    }
+#endif
+
 /* How many processors are online; at least 1. */
 size_t fcp_core_count(void);
 

@@ -69,6 +69,12 @@ static void *counted(void *block) {
     return block;
 }
 
+/* mingw-w64 allocates a thread's variables at their first use, so the allocator can have none. Only
+ * the tests that fork hold allocations. */
+#ifdef _WIN32
+static void wait_if_held(void) {
+}
+#else
 static _Thread_local const _Atomic int *awaited;
 
 void hold_allocations(const _Atomic int *released) {
@@ -80,6 +86,7 @@ static void wait_if_held(void) {
         nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
     }
 }
+#endif
 
 static int allocation_fails(void) {
     wait_if_held();

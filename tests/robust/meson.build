@@ -53,7 +53,7 @@ robust_runner = executable(
     'jobs_detect.c',
     'jobs_io.c',
     'jobs_scan.c',
-  'jobs_stages.c',
+    'jobs_stages.c',
     'ordinary.c',
     'test_allocations.c',
     'test_arguments.c',

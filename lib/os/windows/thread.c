@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <process.h>
+#include <stdatomic.h>
 
 /* As on Linux. The default is the host's, which is often 1 MB. */
 enum {
@@ -27,6 +28,33 @@ int fcp_thread_start(fcp_thread *thread, void (*run)(void *context), void *conte
 void fcp_thread_join(fcp_thread *thread) {
     WaitForSingleObject(thread->native, INFINITE);
     CloseHandle(thread->native);
+}
+
+/* `key` holds the index plus 1, so that 0 means none. Windows's own LocalFree() releases the
+ * blocks, since a thread may end after the library is unloaded. */
+static DWORD index_of(_Atomic unsigned long *key) {
+    unsigned long known = atomic_load(key);
+    if (known == 0) {
+        const DWORD made = FlsAlloc((PFLS_CALLBACK_FUNCTION)(void (*)(void))LocalFree);
+        if (made == FLS_OUT_OF_INDEXES || atomic_compare_exchange_strong(key, &known, made + 1)) {
+            return made;
+        }
+        FlsFree(made);
+    }
+    return known - 1;
+}
+
+void *fcp_thread_block(_Atomic unsigned long *key, size_t size) {
+    const DWORD index = index_of(key);
+    if (index == FLS_OUT_OF_INDEXES) {
+        return NULL;
+    }
+    void *block = FlsGetValue(index);
+    if (!block) {
+        block = LocalAlloc(LPTR, size);
+        block = !block || FlsSetValue(index, block) ? block : LocalFree(block);
+    }
+    return block;
 }
 
 size_t fcp_core_count(void) {
