@@ -66,7 +66,10 @@ get_sources() {
 # Usage: get_conda FOLDER [--platform NAME] PACKAGE...
 get_conda() {
     command -v micromamba >/dev/null || fail "this needs micromamba, to get packages from conda-forge"
-    [[ -d $1/conda-meta ]] || quietly micromamba create -y -c conda-forge -p "$@"
+    [[ ! -d $1/conda-meta ]] || return 0
+    # A failed try leaves a folder that micromamba then refuses.
+    rm -rf "$1"
+    quietly micromamba create -y -c conda-forge -p "$@"
 }
 
 # Usage: copy_portable_headers FOLDER SYSTEM
@@ -74,7 +77,7 @@ get_conda() {
 copy_portable_headers() {
     local own
     own=/usr/include/$(cc -print-multiarch)
-    cp -r /usr/include/{lapack*.h,Random123} "$own/cblas.h" "$1"
+    cp -rL /usr/include/{lapack*.h,Random123} "$own/cblas.h" "$1"
     sed "s/define OPENBLAS_OS_LINUX/define OPENBLAS_OS_$2/" "$own/openblas_config.h" \
         >"$1/openblas_config.h"
 }

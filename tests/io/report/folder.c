@@ -18,12 +18,13 @@ size_t count_files(void) {
 }
 
 static void enter_folder(void) {
-    const char *base = getenv("TMPDIR") ? getenv("TMPDIR") : getenv("TEMP");
     char *data = NULL;
     if (getenv("FCOVCP_DATA") && fcp_path_real(getenv("FCOVCP_DATA"), &data) == 0) {
         ck_assert_int_eq(setenv("FCOVCP_DATA", data, 1), 0);
         free(data);
     }
+    /* setenv() may move what getenv() gave, so this comes after it. */
+    const char *base = getenv("TMPDIR") ? getenv("TMPDIR") : getenv("TEMP");
     int code = EEXIST;
     for (int attempt = 0; code == EEXIST; attempt++) {
         (void)snprintf(folder, sizeof folder, "%s/fcovcp-test-%d-%d", base && *base ? base : "/tmp",
