@@ -16,7 +16,7 @@ fcovcp_status fcp_epoching_make(double rate, double seconds, fcp_epoching *epoch
     const double length = fcp_snap(rate * seconds);
     FCP_REQUIRE(length >= 1, "an epoch of %g s holds no sample at %g Hz; lengthen the epoch",
                 seconds, rate);
-    if (length > FCP_MAX_POINTS) {
+    if (length > (double)FCP_MAX_POINTS) {
         return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE,
                         "an epoch of %g s at %g Hz has more than %d samples; shorten the epoch",
                         seconds, rate, FCP_MAX_POINTS);

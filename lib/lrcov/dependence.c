@@ -86,12 +86,12 @@ static double total_of(const lag_sums *sums) {
 
 /* The standard error of the total, from the scatter between the parts. */
 static double error_between_parts(const lag_sums *sums) {
-    const double mean = total_of(sums) / PARTS;
+    const double mean = total_of(sums) / (double)PARTS;
     double scatter = 0;
     for (size_t part = 0; part < PARTS; part++) {
         scatter += (sums->parts[part] - mean) * (sums->parts[part] - mean);
     }
-    return sqrt(scatter * PARTS / (PARTS - 1));
+    return sqrt(scatter * (double)PARTS / (PARTS - 1));
 }
 
 /* What a side of n epochs, whose |z_i|^2 sum to `squares`, loses from the sum at lag h by being

@@ -13,7 +13,7 @@ enum {
     FADING_SPANS = 5
 };
 
-static const double DIRECTION_KEPT = 1 - 1.0 / DIRECTION_SPAN;
+static const double DIRECTION_KEPT = 1 - 1.0 / (double)DIRECTION_SPAN;
 
 fcovcp_status fcp_recent_init(fcp_recent *recent, size_t size, size_t horizon, double alpha,
                               fcp_arena *arena) {

@@ -38,7 +38,7 @@ static double find_threshold(double span, double horizon, double chance) {
 
 void fcp_streak_init(fcp_streak *streak, int two_sided, size_t horizon, double alpha) {
     *streak = (fcp_streak){.two_sided = two_sided};
-    const double chance = alpha / FCP_STREAK_SPANS / (two_sided ? 2 : 1);
+    const double chance = alpha / (double)FCP_STREAK_SPANS / (two_sided ? 2 : 1);
     for (size_t s = 0; s < FCP_STREAK_SPANS; s++) {
         streak->spans[s].threshold = find_threshold((double)SPANS[s].span, (double)horizon, chance);
     }

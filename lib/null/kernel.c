@@ -136,8 +136,8 @@ static inline void measure_nodes(const fcp_node *nodes, const chunk *drawn, size
     UNROLLED
     for (size_t j = 0; j < HALF_CHUNK; j++) {
         /* The Gaussian term can take a sum to zero or below. s^2 is at most the largest weight. */
-        floats sum =
-            larger(sums[j], multiply_add(noises[j], splat(1.0F / FCP_MAX_TERMS), splat(1e-20F)));
+        floats sum = larger(
+            sums[j], multiply_add(noises[j], splat(1.0F / (float)FCP_MAX_TERMS), splat(1e-20F)));
         heights[j] = root(sum * nodes[first + j].factor);
         variances[j] = noises[j] * nodes[first + j].factor / sum;
     }

@@ -149,11 +149,11 @@ static void link_node(const fcp_null_settings *settings, double time, double ste
 /* The integral of the envelope over theta, within `distance` of the middle. In u, d theta is the
  * variance times du. */
 static double integrate_envelope(const fcp_null_settings *settings, double distance) {
-    double panel = fmin(distance, 20) / INTEGRAL_PANELS;
+    double panel = fmin(distance, 20) / (double)INTEGRAL_PANELS;
     double sum = 0;
     for (int j = 0; j < INTEGRAL_PANELS; j++) {
         for (int i = 0; i <= FCP_SIMPSON_STEPS; i++) {
-            double at = panel * (j + (double)i / FCP_SIMPSON_STEPS);
+            double at = panel * (j + (double)i / (double)FCP_SIMPSON_STEPS);
             sum += fcp_simpson_weight(i) * pow(fcp_variance_at(settings, at), 2 - settings->gamma);
         }
     }

@@ -48,7 +48,7 @@ enum {
 /* Simpson's weight of point 0..FCP_SIMPSON_STEPS on an interval of length 1. */
 static inline double fcp_simpson_weight(int point) {
     int share = point == 0 || point == FCP_SIMPSON_STEPS ? 1 : 2 + 2 * (point % 2);
-    return share / (3.0 * FCP_SIMPSON_STEPS);
+    return share / (3.0 * (double)FCP_SIMPSON_STEPS);
 }
 
 #endif

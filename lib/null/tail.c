@@ -141,7 +141,7 @@ static double maximum_chance(const fcp_tail *tail, double statistic) {
     double crossings = 0;
     for (int i = 0; i <= FCP_SIMPSON_STEPS; i++) {
         crossings += fcp_simpson_weight(i) * reach *
-                     crossing_rate(tail, sum, statistic, reach * i / FCP_SIMPSON_STEPS);
+                     crossing_rate(tail, sum, statistic, reach * i / (double)FCP_SIMPSON_STEPS);
     }
     double above = fcp_saddle_survival(&peak);
     double seen = settings->motion ? 0 : seen_at(tail, variance, excess, peak.tilt);

@@ -79,7 +79,7 @@ static fcovcp_status warn_of_short_side(const fcp_test *test, const fcp_null_opt
     const size_t side = fcp_min(test->path.change, test->features.epochs - test->path.change);
     if (test->options.weight == 0 || test->options.statistic != FCOVCP_STATISTIC_MAX ||
         null->method != FCOVCP_METHOD_SIMULATION ||
-        (double)side >= SHORT_SIDE * fcp_dependence_factor(test) ||
+        (double)side >= (double)SHORT_SIDE * fcp_dependence_factor(test) ||
         fcp_test_tail(test, null) > alpha) {
         return FCOVCP_OK;
     }

@@ -17,7 +17,7 @@ static double loudness(const fcp_store *store, size_t channel, size_t band, size
     for (size_t epoch = first; epoch < end; epoch++) {
         if (fcp_store_states(store, epoch)[channel] == FCP_STATE_BURST) {
             const double level =
-                (double)fcp_store_levels(store, band, epoch)[channel] / FCP_LEVEL_UNIT;
+                (double)fcp_store_levels(store, band, epoch)[channel] / (double)FCP_LEVEL_UNIT;
             sum += exp(fmin(fcp_log_power(store, channel, band, epoch) - level, 600));
             count++;
         }

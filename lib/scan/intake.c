@@ -153,7 +153,7 @@ static void store_band(const fcp_intake *intake, size_t band, size_t channel, si
         const float *pair = intake->tapered + place_of(intake, harmonics[j]);
         power += (float)has_bin[j] * (pair[0] * pair[0] + pair[1] * pair[1]);
     }
-    const float factor = FCP_UNIT / sqrtf(power);
+    const float factor = (float)FCP_UNIT / sqrtf(power);
     const size_t plane = fcp_store_plane_size(store);
     int16_t *out = fcp_store_bin(store, bins->first_bin, epoch) + channel;
     for (size_t j = 0; j < bins->bins; j++) {

@@ -22,7 +22,7 @@ static float swell_threshold(float deviation) {
 }
 
 int16_t fcp_level_of(float log_power) {
-    const float level = log_power * FCP_LEVEL_UNIT;
+    const float level = log_power * (float)FCP_LEVEL_UNIT;
     return (int16_t)(level > INT16_MAX ? INT16_MAX : (level < -INT16_MAX ? -INT16_MAX : level));
 }
 
@@ -108,7 +108,7 @@ static void mark_loud(const room *own, size_t reach, float deviation) {
         sum += capped - recent[i % SWELL];
         recent[i % SWELL] = capped;
         own->loud[i] |= (unsigned char)((excess > spike) << 1 | (excess > 0.6F * spike));
-        for (size_t j = i + 1 - fcp_min(i + 1, SWELL); sum > SWELL * swell && j <= i; j++) {
+        for (size_t j = i + 1 - fcp_min(i + 1, SWELL); sum > (float)SWELL * swell && j <= i; j++) {
             own->loud[j] |= recent[j % SWELL] > swell / 2 ? 2 : 0;
         }
     }
@@ -180,7 +180,7 @@ static fcovcp_status level_team(void *context, size_t index, size_t worker,
     const size_t channels = shared->scan->store->layout->channel_count;
     room own = shared->rooms[worker];
     for (size_t lane = 0; lane < fcp_min(FCP_TEAM, channels - index * FCP_TEAM); lane++) {
-        FCP_TRY(fcp_progress_report(progress, (double)lane / FCP_TEAM));
+        FCP_TRY(fcp_progress_report(progress, (double)lane / (double)FCP_TEAM));
         level_channel(shared->scan, &own, index * FCP_TEAM + lane);
     }
     return FCOVCP_OK;

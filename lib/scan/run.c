@@ -33,7 +33,7 @@ static fcovcp_status check_length(const fcp_scan_input *input, const fcovcp_data
             FCOVCP_ERROR_TOO_FEW_EPOCHS,
             "the recording is too short to scan: it has %g s and needs %g s, which is %s",
             (double)epochs * length, needed * length,
-            state > SHORTEST_RECORDING / 2.0 ? "twice `min_duration`" : "24 times `epoch`");
+            state > (double)SHORTEST_RECORDING / 2.0 ? "twice `min_duration`" : "24 times `epoch`");
     }
     if (epochs > INT32_MAX) {
         return FCP_FAIL(FCOVCP_ERROR_TOO_LARGE, "%zu epochs are too many", epochs);

@@ -75,7 +75,7 @@ static inline void level_values(const tile *at, const fcp_row *row, floats *out)
     const float others = fcp_is_tilt(row->kind) ? -1.0F / (float)(bands - 1) : 0;
     memset(out, 0, at->count * sizeof *out);
     for (size_t band = 0; band < bands; band++) {
-        const float weight = (band == row->band ? 1 : others) / FCP_LEVEL_UNIT;
+        const float weight = (band == row->band ? 1 : others) / (float)FCP_LEVEL_UNIT;
         const int16_t *levels = fcp_store_levels(at->store, band, at->first) + at->channel;
         for (size_t t = 0; weight != 0 && t < at->count; t++) {
             out[t] += weight * load_shorts(levels + t * pitch);
@@ -89,7 +89,7 @@ static inline void bin_values(const tile *at, const fcp_row *row, floats *out) {
     const int16_t *sines = cosines + fcp_store_plane_size(at->store);
     const float *scales = fcp_store_scales(at->store, row->band, at->first) + at->channel;
     const float unit =
-        sqrtf((float)fcp_min(at->store->layout->bands[row->band].bins, 4)) / FCP_UNIT;
+        sqrtf((float)fcp_min(at->store->layout->bands[row->band].bins, 4)) / (float)FCP_UNIT;
     for (size_t t = 0; t < at->count; t++) {
         const floats x = load_shorts(cosines + t * pitch);
         const floats y = load_shorts(sines + t * pitch);
@@ -109,7 +109,8 @@ static inline void pair_values(const tile *at, const fcp_row *row, floats *out) 
     const size_t pitch = at->store->pitch;
     const int16_t *first = bin_of(at, row->band, 0) + row->index * fcp_store_plane_size(at->store);
     const int16_t *second = bin_of(at, row->band, 0) + row->part * fcp_store_plane_size(at->store);
-    const float unit = 2 * (float)at->store->layout->bands[row->band].bins / FCP_UNIT / FCP_UNIT;
+    const float unit =
+        2 * (float)at->store->layout->bands[row->band].bins / (float)FCP_UNIT / (float)FCP_UNIT;
     for (size_t t = 0; t < at->count; t++) {
         out[t] = load_shorts(first + t * pitch) * load_shorts(second + t * pitch) * unit;
     }
@@ -131,7 +132,7 @@ static inline void envelope_values(const tile *at, const fcp_row *row, floats *o
             sines = multiply_add(load_shorts(own + plane),
                                  load_shorts(later + (1 - row->part) * plane), sines);
         }
-        out[t] = (cosines + sign * sines) * (3.0F / FCP_UNIT / FCP_UNIT);
+        out[t] = (cosines + sign * sines) * (3.0F / (float)FCP_UNIT / (float)FCP_UNIT);
     }
 }
 
@@ -180,8 +181,8 @@ coupling_values(const tile *at, const fcp_row *rows, size_t others, floats (*out
         }
 #pragma GCC unroll 8
         for (size_t i = 0; i < others; i++) {
-            out[2 * i][t] = real[i] * (2.0F / FCP_UNIT / FCP_UNIT);
-            out[2 * i + 1][t] = imaginary[i] * (2.0F / FCP_UNIT / FCP_UNIT);
+            out[2 * i][t] = real[i] * (2.0F / (float)FCP_UNIT / (float)FCP_UNIT);
+            out[2 * i + 1][t] = imaginary[i] * (2.0F / (float)FCP_UNIT / (float)FCP_UNIT);
         }
     }
 }

@@ -93,7 +93,8 @@ static void teach(fcp_history *history, size_t channel, size_t epoch) {
             const int16_t *cosine = fcp_store_bin(store, bin, epoch) + channel;
             const float size = hypotf(*cosine, cosine[fcp_store_plane_size(store)]) + 1;
             history->equaliser.usual[bin * store->pitch + channel] +=
-                (2 * logf(size) + fcp_store_scales(store, b, epoch)[channel]) / TEACHING_EPOCHS;
+                (2 * logf(size) + fcp_store_scales(store, b, epoch)[channel]) /
+                (float)TEACHING_EPOCHS;
         }
     }
     fcp_store_states(store, epoch)[channel] = FCP_STATE_MISSING;

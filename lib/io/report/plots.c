@@ -58,7 +58,7 @@ json_t *fcp_plot_series(const double *values, size_t count) {
     size_t step = (count + MOST_BUCKETS - 1) / MOST_BUCKETS;
     json_t *series = json_object();
     fcp_tree_set(&series, "step", fcp_tree_count(step));
-    fcp_tree_set(&series, "scale", fcp_tree_real(peak_of(values, count) / SERIES_LEVELS));
+    fcp_tree_set(&series, "scale", fcp_tree_real(peak_of(values, count) / (double)SERIES_LEVELS));
     if (step > 1) {
         fcp_tree_set(&series, "low", extremes(values, count, step, fmin));
     }
@@ -117,7 +117,7 @@ static map_grid spread(map_grid grid) {
 /* Where too few points would show a false, slower wave, the map covers less than the epoch. */
 static map_grid choose_grid(const fcovcp_report *report, const fcovcp_result *result) {
     double samples = floor(fcovcp_result_rate(result) * fcovcp_result_epoch_length(result));
-    double needed = fmax(FEWEST_POINTS, ceil(POINTS_PER_CYCLE * fastest_wave(result)));
+    double needed = fmax(FEWEST_POINTS, ceil((double)POINTS_PER_CYCLE * fastest_wave(result)));
     needed = report->curves && samples >= 1 ? fmin(needed, samples) : needed;
     size_t channels = fcovcp_result_channel_count(result);
     if (channels > MOST_BLOCKS) {

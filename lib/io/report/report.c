@@ -22,7 +22,7 @@ fcovcp_status fcovcp_report_create(const fcovcp_options *options, fcovcp_report 
     }
     double times[DEFAULT_TIMES];
     for (size_t j = 0; j < DEFAULT_TIMES; j++) {
-        times[j] = (double)j / DEFAULT_TIMES;
+        times[j] = (double)j / (double)DEFAULT_TIMES;
     }
     fcovcp_status status = fcovcp_options_copy(options, &made->options);
     if (status == FCOVCP_OK) {

@@ -77,7 +77,7 @@ fcovcp_status fcp_pour_all(const fcp_pour *pour) {
     FCP_TRY(fcp_reader_restart(reader, pour->first, pour->count));
     fcp_block held = {.starts = fcp_calloc(reader->channel_count + 1, sizeof *held.starts)};
     const size_t helpers = (pour->threads > 0 ? pour->threads : fcp_core_count()) - 1;
-    reader->block.grain = EPOCHS_A_STEP * (pour->epoch > 0 ? pour->epoch : 1);
+    reader->block.grain = (double)EPOCHS_A_STEP * (pour->epoch > 0 ? pour->epoch : 1);
     int found = 0;
     fcovcp_status status = held.starts ? read_next(pour, &found) : FCOVCP_ERROR_MEMORY;
     while (status == FCOVCP_OK && found) {

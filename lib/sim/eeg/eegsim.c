@@ -33,7 +33,7 @@ fcovcp_status fcovcp_eegsim_create(size_t channels, double rate, uint64_t seed,
                                    fcovcp_eegsim **sim) {
     FCP_REQUIRE_POINTER(sim);
     FCP_REQUIRE(channels > 0, "a recording needs at least 1 channel");
-    FCP_REQUIRE(rate >= LOWEST_RATE && rate <= HIGHEST_RATE && rate == floor(rate),
+    FCP_REQUIRE(rate >= (double)LOWEST_RATE && rate <= (double)HIGHEST_RATE && rate == floor(rate),
                 "the rate must be a whole number from %d to %d Hz, not %g", LOWEST_RATE,
                 HIGHEST_RATE, rate);
     const size_t second = (size_t)rate;
@@ -87,7 +87,7 @@ fcovcp_status fcovcp_eegsim_read(fcovcp_eegsim *sim, size_t frames, double *samp
 
 fcovcp_status fcovcp_eegsim_set_wander(fcovcp_eegsim *sim, double deviation) {
     FCP_REQUIRE_POINTER(sim);
-    FCP_REQUIRE(deviation >= 0 && deviation <= DEEPEST_WANDER,
+    FCP_REQUIRE(deviation >= 0 && deviation <= (double)DEEPEST_WANDER,
                 "the wander must be from 0 to %d, not %g", DEEPEST_WANDER, deviation);
     sim->noise.depth = deviation;
     return FCOVCP_OK;
@@ -95,7 +95,7 @@ fcovcp_status fcovcp_eegsim_set_wander(fcovcp_eegsim *sim, double deviation) {
 
 fcovcp_status fcovcp_eegsim_set_artefacts(fcovcp_eegsim *sim, double per_minute) {
     FCP_REQUIRE_POINTER(sim);
-    FCP_REQUIRE(per_minute >= 0 && per_minute <= MOST_ARTEFACTS,
+    FCP_REQUIRE(per_minute >= 0 && per_minute <= (double)MOST_ARTEFACTS,
                 "there can be 0 to %d artefacts a minute, not %g", MOST_ARTEFACTS, per_minute);
     sim->artefacts.per_minute = per_minute;
     return FCOVCP_OK;
@@ -115,8 +115,8 @@ static fcovcp_status add_change(fcovcp_eegsim *sim, double time, double duration
     FCP_REQUIRE(low >= 0 && high >= low && isfinite(high),
                 "a change needs finite frequencies with 0 <= low <= high, not %g and %g", low,
                 high);
-    const double first_bin = fmax(ceil(low * FCP_BINS_PER_HERTZ), 1);
-    const double end_bin = fmin(floor(high * FCP_BINS_PER_HERTZ) + 1, rate);
+    const double first_bin = fmax(ceil(low * (double)FCP_BINS_PER_HERTZ), 1);
+    const double end_bin = fmin(floor(high * (double)FCP_BINS_PER_HERTZ) + 1, rate);
     if (first_bin >= end_bin) {
         return FCP_FAIL(
             FCOVCP_ERROR_BAND,

@@ -24,10 +24,10 @@ static void fill_tables(fcp_noise *noise) {
         noise->window[j] = sin(M_PI * ((double)j + 0.5) / (double)points);
     }
     for (size_t k = 1; k < noise->rate; k++) {
-        const double hertz = (double)k / FCP_BINS_PER_HERTZ;
+        const double hertz = (double)k / (double)FCP_BINS_PER_HERTZ;
         const double distance = (hertz - alpha_hertz) / alpha_width;
-        noise->background[k] = density_at_one_hertz / hertz / FCP_BINS_PER_HERTZ;
-        noise->rhythm[k] = exp(-distance * distance / 2) / FCP_BINS_PER_HERTZ;
+        noise->background[k] = density_at_one_hertz / hertz / (double)FCP_BINS_PER_HERTZ;
+        noise->rhythm[k] = exp(-distance * distance / 2) / (double)FCP_BINS_PER_HERTZ;
     }
     for (size_t c = 0; c <= noise->channels; c++) {
         noise->wanders[c] = fcp_wander_start(&noise->random);

@@ -50,7 +50,7 @@ static fcovcp_status add_pulses(fcp_track *track, event_list *events, uint64_t c
         double state = 0;
         FCP_TRY(time_of(track, events, count, &time));
         FCP_TRY(fcp_column_numbers(&events->values, count, 1, &state));
-        size_t line = fabs(state) <= TTL_LINES ? (size_t)fabs(state) : 0;
+        size_t line = fabs(state) <= (double)TTL_LINES ? (size_t)fabs(state) : 0;
         if (line > 0 && state > 0) {
             char text[80] = "";
             const char *stranger = events->stranger.text;

@@ -89,13 +89,13 @@ static fcovcp_status describe_probe(description *file, double *max_int) {
     fcp_span header = next_entry(&table);
     *max_int = 512;
     file->gains[PROBE_AP] = file->gains[PROBE_LF] = 0;
-    if (file->probe_type == NP2_ONE_SHANK || file->probe_type == NP2_FOUR_SHANKS) {
+    if (file->probe_type == (double)NP2_ONE_SHANK || file->probe_type == (double)NP2_FOUR_SHANKS) {
         *max_int = 8192;
         file->gains[PROBE_AP] = 80;
-    } else if (file->probe_type >= NP2_FIRST_COMMERCIAL) {
+    } else if (file->probe_type >= (double)NP2_FIRST_COMMERCIAL) {
         *max_int = 2048;
         file->gains[PROBE_AP] = 100;
-    } else if (file->probe_type == NP1_DENSE) {
+    } else if (file->probe_type == (double)NP1_DENSE) {
         file->gains[PROBE_AP] = number_at(header, ',', 3);
         file->gains[PROBE_LF] = number_at(header, ',', 4);
     } else {

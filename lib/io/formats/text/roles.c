@@ -46,7 +46,7 @@ static int tells_time(const fcp_column_facts *facts, fcp_span label) {
 }
 
 static int holds_classes(const fcp_column_facts *facts) {
-    return facts->is_whole && facts->least >= -1 && facts->most <= LARGEST_CLASS &&
+    return facts->is_whole && facts->least >= -1 && facts->most <= (double)LARGEST_CLASS &&
            count_moves(facts) > 0 && ROWS_FOR_A_SWITCH * count_moves(facts) <= facts->steps;
 }
 
@@ -159,7 +159,7 @@ static void find_device(fcp_text_table *table, const fcp_survey *survey) {
         has_label |= table->columns[i].label != NULL;
     }
     if (!has_label && table->width > 2 && first->is_whole && first->least >= 0 &&
-        first->most <= LARGEST_BYTE && is_unix_time(&survey->facts[table->width - 2])) {
+        first->most <= (double)LARGEST_BYTE && is_unix_time(&survey->facts[table->width - 2])) {
         fcp_device_see_bare_table(clues, table->width);
     }
     table->device = fcp_device_of(clues);

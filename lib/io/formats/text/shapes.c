@@ -118,7 +118,7 @@ static size_t find_values(fcp_text_table *table, const fcp_survey *survey) {
 
 /* Channels may be numbers, which then count up and begin again. */
 static int numbers_channels(const fcp_column_facts *facts) {
-    return facts->is_whole && facts->least >= 0 && facts->most <= FCP_MAX_CHANNELS &&
+    return facts->is_whole && facts->least >= 0 && facts->most <= (double)FCP_MAX_CHANNELS &&
            (facts->falls == 0 ||
             (facts->unit_steps >= facts->falls && 10 * facts->unit_steps >= 9 * facts->rises &&
              10 * facts->changes >= 9 * facts->steps));

@@ -36,7 +36,7 @@ static json_t *picture_row(const double *values, size_t columns) {
     static const char digits[] = "0123456789abcdef";
     char *text = fcp_malloc(columns + 1, 2);
     for (size_t j = 0; text && j < columns; j++) {
-        const double code = round(ZERO_CODE + CODES_PER_DECIBEL * values[j]);
+        const double code = round((double)ZERO_CODE + (double)CODES_PER_DECIBEL * values[j]);
         const unsigned kept = (unsigned)fmin(fmax(code, 0), HIGHEST_CODE);
         text[2 * j] = digits[kept / 16];
         text[2 * j + 1] = digits[kept % 16];

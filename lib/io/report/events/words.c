@@ -41,24 +41,24 @@ fcp_phrase fcp_clock_text(const fcp_timeline *timeline, double time) {
     const char *sign = time < 0 && rounded > 0 ? "-" : "";
     const fcp_phrase seconds =
         fcp_phrase_of("%0*.*f", decimals ? 3 + decimals : 2, decimals, fmod(rounded, MINUTE));
-    if (fmax(rounded, fcovcp_events_end_time(timeline->events)) < HOUR) {
-        return fcp_phrase_of("%s%.0f:%s", sign, floor(rounded / MINUTE), seconds.text);
+    if (fmax(rounded, fcovcp_events_end_time(timeline->events)) < (double)HOUR) {
+        return fcp_phrase_of("%s%.0f:%s", sign, floor(rounded / (double)MINUTE), seconds.text);
     }
-    return fcp_phrase_of("%s%.0f:%02.0f:%s", sign, floor(rounded / HOUR),
-                         floor(fmod(rounded, HOUR) / MINUTE), seconds.text);
+    return fcp_phrase_of("%s%.0f:%02.0f:%s", sign, floor(rounded / (double)HOUR),
+                         floor(fmod(rounded, HOUR) / (double)MINUTE), seconds.text);
 }
 
 fcp_phrase fcp_length_text(const fcp_timeline *timeline, double seconds) {
     if (counts_curves(timeline)) {
         return fcp_phrase_of("%.0f curve%s", seconds, fcp_plural((size_t)fmin(seconds, 2)));
     }
-    if (seconds < MINUTE) {
+    if (seconds < (double)MINUTE) {
         return fcp_phrase_of("%.3g s", seconds);
     }
-    const int has_hours = round(seconds) >= HOUR;
-    const double lesser_units = round(has_hours ? seconds / MINUTE : seconds);
+    const int has_hours = round(seconds) >= (double)HOUR;
+    const double lesser_units = round(has_hours ? seconds / (double)MINUTE : seconds);
     const fcp_phrase greater =
-        fcp_phrase_of("%.0f %s", floor(lesser_units / MINUTE), has_hours ? "h" : "min");
+        fcp_phrase_of("%.0f %s", floor(lesser_units / (double)MINUTE), has_hours ? "h" : "min");
     const double rest = fmod(lesser_units, MINUTE);
     return rest > 0 ? fcp_phrase_of("%s %.0f %s", greater.text, rest, has_hours ? "min" : "s")
                     : greater;
