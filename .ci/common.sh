@@ -41,7 +41,8 @@ sources() {
 
 # Usage: run_tests FOLDER [MESON_TEST_ARGUMENT...]
 run_tests() {
-    quietly ninja -C "$1"
+    # Since Meson 1.7, `all` leaves out what only a test needs.
+    quietly ninja -C "$1" all meson-test-prereq
     meson test --no-rebuild --print-errorlogs -C "$@"
 }
 

@@ -1,10 +1,12 @@
 #define _GNU_SOURCE /* sched_setaffinity() */
 #include "os/process.h"
 
+#include "os/memory.h"
 #include "os/symbol.h"
 
 #include <signal.h>
 #include <stdatomic.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #ifdef __GLIBC__
@@ -34,11 +36,31 @@ static void confine(void) {
     }
 }
 
+/* Some builds of OpenBLAS map a buffer as they are loaded, and end the process if they cannot. */
+static int is_loaded;
+
+static void explain_early_end(void) {
+    if (!is_loaded) {
+        (void)fputs("fcovcp: out of memory while its libraries were loaded; raise the limit on the "
+                    "process's memory (ulimit -v)\n",
+                    stderr);
+    }
+}
+
+static void before_loading(void) {
+    confine();
+    if (fcp_memory_is_limited()) {
+        (void)atexit(explain_early_end);
+    }
+}
+
 /* The loader calls these before the constructor of any library. */
-__attribute__((section(".preinit_array"), used)) static void (*const run_first)(void) = confine;
+__attribute__((section(".preinit_array"),
+               used)) static void (*const run_first)(void) = before_loading;
 
 /* The program's constructors run after those of its libraries. */
-__attribute__((constructor)) static void set_free(void) {
+__attribute__((constructor)) static void after_loading(void) {
+    is_loaded = 1;
     if (is_confined) {
         (void)sched_setaffinity(0, sizeof usual_processors, &usual_processors);
     }
