@@ -87,6 +87,17 @@ static void add_tile(const tile *at, const fcp_row *rows, size_t count, size_t i
     }
 }
 
+/* For lanes that no row has. */
+static void clear_tile(const tile *at, size_t count, size_t interval, const fcp_sums *out,
+                       size_t lane) {
+    for (; out->edges[interval] < at->first + at->count; interval++) {
+        for (size_t r = 0; r < count; r++) {
+            *vector_at(out->sums + fcp_sums_at(out, r, interval) + lane) = splat(0);
+            *vector_at(out->counts + fcp_sums_at(out, r, interval) + lane) = splat(0);
+        }
+    }
+}
+
 /* Asks for the bins that `rows` will read in the chunk of `epoch`. They lie a plane apart, which
  * the processor does not foresee, and a night does not fit in its cache. */
 static void fetch_ahead(const fcp_store *store, const fcp_row *rows, size_t count, size_t epoch) {
@@ -117,14 +128,6 @@ static void sum(const fcp_store *store, const fcp_row *rows, size_t count, const
     for (size_t r = 0; r < count; r++) {
         lanes |= rows[r].lanes;
     }
-    unsigned is_used[PARTS];
-    for (size_t part = 0; part < PARTS; part++) {
-        is_used[part] = lanes >> part * FCP_LANES & ((1U << FCP_LANES) - 1);
-        for (size_t i = 0; !is_used[part] && i < count * (out->intervals + 1); i++) {
-            vector_at(out->sums)[i * PARTS + part] = splat(0);
-            vector_at(out->counts)[i * PARTS + part] = splat(0);
-        }
-    }
     memset(out->squares, 0, count * FCP_TEAM * sizeof(float));
     const size_t end = out->edges[out->intervals];
     tile at = {store, out->edges[0], 0, 0};
@@ -136,45 +139,54 @@ static void sum(const fcp_store *store, const fcp_row *rows, size_t count, const
         if (at.first + at.count < end && store->epochs * store->pitch > CACHED) {
             fetch_ahead(store, rows, count, at.first + at.count);
         }
-        for (size_t part = 0; part < PARTS; part++) {
-            at.channel = rows->first_channel + part * FCP_LANES;
-            if (is_used[part]) {
-                add_tile(&at, rows, count, interval, out, part * FCP_LANES);
+        for (size_t lane = 0; lane < FCP_TEAM; lane += FCP_LANES) {
+            at.channel = rows->first_channel + lane;
+            if (lanes >> lane & ((1U << FCP_LANES) - 1)) {
+                add_tile(&at, rows, count, interval, out, lane);
+            } else {
+                clear_tile(&at, count, interval, out, lane);
             }
         }
     }
 }
 
+/* The parts of a team share cache lines, so they go through the blocks together. */
 static void cusum(const fcp_sums *sums, size_t row, float *within, float *usable) {
     const size_t blocks = sums->intervals;
     const float block = (float)(sums->edges[1] - sums->edges[0]);
-    for (size_t lane = 0; lane < FCP_TEAM; lane += FCP_LANES) {
-        floats *values = vector_at(sums->sums + fcp_sums_at(sums, row, 0) + lane);
-        const floats *counts = read_at(sums->counts + fcp_sums_at(sums, row, 0) + lane);
-        floats total = {0};
-        floats count = {0};
-        floats between = {0};
-        floats filled = {0};
-        for (size_t b = 0; b < blocks * PARTS; b += PARTS) {
-            total += values[b];
-            count += counts[b];
-            between += values[b] * values[b] / larger(counts[b], splat(1));
-            filled += only_where(counts[b] > 0, splat(1));
+    floats *values = vector_at(sums->sums + fcp_sums_at(sums, row, 0));
+    const floats *counts = read_at(sums->counts + fcp_sums_at(sums, row, 0));
+    struct {
+        floats total, count, between, filled, mean, recent, running;
+    } parts[PARTS] = {0};
+    for (size_t b = 0; b < blocks * PARTS; b += PARTS) {
+#pragma GCC unroll 4
+        for (size_t p = 0; p < PARTS; p++) {
+            parts[p].total += values[b + p];
+            parts[p].count += counts[b + p];
+            parts[p].between += values[b + p] * values[b + p] / larger(counts[b + p], splat(1));
+            parts[p].filled += only_where(counts[b + p] > 0, splat(1));
         }
-        const floats squares = *read_at(sums->squares + row * FCP_TEAM + lane);
-        *vector_at(within + lane) = (squares - between) / larger(count - filled, splat(1));
-        *vector_at(usable + lane) = count / (block * (float)blocks);
-        const floats mean = total / larger(count, splat(1));
-        floats recent = {0};
-        floats running = {0};
-        for (size_t b = 0; b < blocks * PARTS; b += PARTS) {
-            const floats centred = values[b] - counts[b] * mean;
-            values[b] = running;
-            running += multiply_add(block - counts[b], recent, centred);
-            const floats share = 1 - counts[b] * (0.5F / block);
-            recent = multiply_add(recent, share, centred * (0.5F / block));
+    }
+    for (size_t p = 0; p < PARTS; p++) {
+        const floats squares = read_at(sums->squares + row * FCP_TEAM)[p];
+        vector_at(within)[p] =
+            (squares - parts[p].between) / larger(parts[p].count - parts[p].filled, splat(1));
+        vector_at(usable)[p] = parts[p].count / (block * (float)blocks);
+        parts[p].mean = parts[p].total / larger(parts[p].count, splat(1));
+    }
+    for (size_t b = 0; b < blocks * PARTS; b += PARTS) {
+#pragma GCC unroll 4
+        for (size_t p = 0; p < PARTS; p++) {
+            const floats centred = values[b + p] - counts[b + p] * parts[p].mean;
+            values[b + p] = parts[p].running;
+            parts[p].running += multiply_add(block - counts[b + p], parts[p].recent, centred);
+            const floats share = 1 - counts[b + p] * (0.5F / block);
+            parts[p].recent = multiply_add(parts[p].recent, share, centred * (0.5F / block));
         }
-        values[blocks * PARTS] = running;
+    }
+    for (size_t p = 0; p < PARTS; p++) {
+        values[blocks * PARTS + p] = parts[p].running;
     }
 }
 
