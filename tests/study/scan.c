@@ -35,8 +35,8 @@ static const change CHANGES[] = {
 };
 
 enum {
-    /* The wanders that the model of the noise covers; swells of 60 s are slower than its terms. */
-    COVERED = 6,
+    /* The wanders at which the level must hold. Deep swells of 60 s are a stated limit. */
+    COVERED = 7,
     /* The first changes, which must nearly always be found. */
     CLEAR = 6,
     CELLS = COUNT_OF(WANDERS) + COUNT_OF(CHANGES)
