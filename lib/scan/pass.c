@@ -3,7 +3,10 @@
 #include "core/error.h"
 
 enum {
-    BLOCKS_IN_A_STATE = 8
+    BLOCKS_IN_A_STATE = 8,
+    FEWEST_ROOM_ROWS = 4,
+    /* The workers' rooms together may take this many bytes, or a tenth as much as the store. */
+    ROOMS_BYTES = 20 << 20
 };
 
 static const double STEP_SHARE = 0.12;
@@ -17,12 +20,26 @@ fcovcp_status fcp_sums_make(size_t rows, size_t intervals, fcp_arena *arena, fcp
     return sums->squares ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
 }
 
+/* On a long recording the workers take a panel in parts, and then there are fewer of them. */
+static void fit_rooms(fcp_scan *scan, size_t epochs) {
+    const size_t store_bytes =
+        epochs * scan->store->pitch * scan->store->layout->bin_count * sizeof(int16_t[2]);
+    const size_t row_bytes = (scan->most_intervals + 1) * sizeof(float[2][FCP_TEAM]);
+    const size_t rows = fcp_max(ROOMS_BYTES, store_bytes / 10) / row_bytes;
+    scan->room_rows = FCP_PANEL_ROWS;
+    while (scan->room_rows > FEWEST_ROOM_ROWS && scan->workers * scan->room_rows > rows) {
+        scan->room_rows /= 2;
+    }
+    scan->workers = fcp_min(scan->workers, fcp_max(rows / scan->room_rows, 2));
+}
+
 fcovcp_status fcp_scan_equip(fcp_scan *scan, size_t epochs, size_t threads, size_t fewest_intervals,
                              fcp_arena *arena) {
     scan->block = fcp_max(2, scan->shortest / BLOCKS_IN_A_STATE);
     scan->blocks = epochs / scan->block;
     scan->most_intervals = fcp_max(scan->blocks, fewest_intervals);
     scan->workers = fcp_worker_count(threads, scan->features.panel_count);
+    fit_rooms(scan, epochs);
     size_t *edges = fcp_arena_take(arena, scan->blocks + 1, sizeof *edges);
     scan->rooms = fcp_arena_take(arena, scan->workers, sizeof *scan->rooms);
     if (!scan->rooms) {
@@ -33,7 +50,7 @@ fcovcp_status fcp_scan_equip(fcp_scan *scan, size_t epochs, size_t threads, size
     }
     scan->block_edges = edges;
     for (size_t w = 0; w < scan->workers; w++) {
-        FCP_TRY(fcp_sums_make(FCP_PANEL_ROWS, scan->most_intervals, arena, &scan->rooms[w]));
+        FCP_TRY(fcp_sums_make(scan->room_rows, scan->most_intervals, arena, &scan->rooms[w]));
     }
     return FCOVCP_OK;
 }
@@ -61,9 +78,13 @@ static fcovcp_status sum_panel(void *context, size_t index, size_t worker,
     fcp_sums sums = shared->scan->rooms[worker];
     sums.edges = shared->edges;
     sums.intervals = shared->intervals;
-    shared->scan->kernels->sum(shared->scan->store, shared->features->rows + panel.first,
-                               panel.count, &sums);
-    shared->take(shared->context, panel, &sums, worker);
+    for (size_t done = 0; done < panel.count; done += shared->scan->room_rows) {
+        const fcp_panel part = {panel.first + done,
+                                fcp_min(shared->scan->room_rows, panel.count - done)};
+        shared->scan->kernels->sum(shared->scan->store, shared->features->rows + part.first,
+                                   part.count, &sums);
+        shared->take(shared->context, part, &sums, worker);
+    }
     return FCOVCP_OK;
 }
 

@@ -26,8 +26,9 @@ typedef struct {
     const size_t *block_edges;
 
     size_t workers;
-    /* For each worker, room for a panel over `most_intervals`. */
+    /* For each worker, room for `room_rows` of a panel over `most_intervals`. */
     fcp_sums *rooms;
+    size_t room_rows;
     size_t most_intervals;
     /* The number of passes is not known ahead, so each is given a share of what remains. */
     fcp_progress remaining;

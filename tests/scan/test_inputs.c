@@ -82,6 +82,21 @@ START_TEST(threads_do_not_matter) {
 }
 END_TEST
 
+/* Short epochs are so many that the threads take each panel of features in parts. */
+START_TEST(threads_do_not_matter_for_many_epochs) {
+    ASSERT_OK(fcovcp_options_set_epoch_length(options, 0.125));
+    ASSERT_OK(fcovcp_options_add_band(options, "low", 8, 40));
+    ASSERT_OK(fcovcp_options_add_band(options, "high", 16, 40));
+    ASSERT_OK(fcovcp_options_set_min_duration(options, 2));
+    amplify(&data, 0, 150, 300, 5);
+    fcovcp_events_destroy(clean);
+    clean = scan_of(&data, options);
+    ASSERT_OK(fcovcp_options_set_threads(options, 64));
+    events = scan_of(&data, options);
+    assert_as_clean(0);
+}
+END_TEST
+
 START_TEST(a_scanner_gives_the_same_in_any_blocks) {
     fcovcp_scanner *scanner = NULL;
     ASSERT_OK(fcovcp_scanner_create(NULL, &scanner));
@@ -204,6 +219,7 @@ TEST_SUITE(scan_inputs) {
     tcase_add_test(tests, units_and_offsets_do_not_matter);
     tcase_add_test(tests, the_order_of_channels_does_not_matter);
     tcase_add_test(tests, threads_do_not_matter);
+    tcase_add_test(tests, threads_do_not_matter_for_many_epochs);
     tcase_add_loop_test(tests, a_scanner_gives_the_same_in_any_blocks, 0, 2);
     tcase_add_loop_test(tests, hum_that_comes_is_no_event, 0, 2);
     tcase_add_loop_test(tests, dead_channels_are_left_out, 0, 2);
