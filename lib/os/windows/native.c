@@ -8,6 +8,11 @@
 #include <stdlib.h>
 #include <wchar.h>
 
+/* A folder must leave room for a short name inside it. */
+enum {
+    LONGEST_PLAIN = MAX_PATH - 13
+};
+
 int fcp_last_code(void) {
     switch (GetLastError()) {
     case ERROR_FILE_NOT_FOUND:
@@ -86,10 +91,6 @@ static int make_long(const wchar_t *plain, DWORD size, wchar_t **wide) {
 }
 
 int fcp_widen_path(const char *path, wchar_t **wide) {
-    /* A folder must leave room for a short name inside it. */
-    enum {
-        LONGEST_PLAIN = MAX_PATH - 13
-    };
     wchar_t *plain = NULL;
     int code = fcp_widen(path, &plain);
     const DWORD size = code == 0 ? GetFullPathNameW(plain, 0, NULL, NULL) : 0;
@@ -103,17 +104,24 @@ int fcp_widen_path(const char *path, wchar_t **wide) {
 }
 
 int fcp_handle_open(const char *path, DWORD access, DWORD creation, HANDLE *handle) {
-    wchar_t *wide = NULL;
-    int code = fcp_widen_path(path, &wide);
+    /* As on POSIX, asking about a path of ordinary length needs no memory, so that a lack of it is
+     * not taken for a missing file. */
+    wchar_t plain[MAX_PATH];
+    const int is_plain =
+        MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path, -1, plain, MAX_PATH) &&
+        GetFullPathNameW(plain, 0, NULL, NULL) <= LONGEST_PLAIN;
+    wchar_t *allocated = NULL;
+    int code = is_plain ? 0 : fcp_widen_path(path, &allocated);
     if (code != 0) {
         return code;
     }
+    const wchar_t *wide = is_plain ? plain : allocated;
     *handle =
         CreateFileW(wide, access, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL,
                     creation, access ? FILE_ATTRIBUTE_NORMAL : FILE_FLAG_BACKUP_SEMANTICS, NULL);
     code = *handle == INVALID_HANDLE_VALUE ? fcp_last_code() : 0;
     const DWORD attributes = code == EACCES ? GetFileAttributesW(wide) : INVALID_FILE_ATTRIBUTES;
-    free(wide);
+    free(allocated);
     return attributes != INVALID_FILE_ATTRIBUTES && (attributes & FILE_ATTRIBUTE_DIRECTORY) ? EISDIR
                                                                                             : code;
 }
