@@ -9,8 +9,10 @@ test_sources += files(
   'test_paths.c',
   'test_reader.c',
   'test_real_files.c',
-  'test_signals.c',
   'test_scan.c',
   'test_text.c',
   'test_values.c',
 )
+if not is_windows
+  test_sources += files('test_signals.c')
+endif

@@ -4,7 +4,6 @@
 #include <fcovcp/io/analyse.h>
 #include <fcovcp/io/live.h>
 
-#ifndef _WIN32
 #include "os/clock.h"
 #include "os/thread.h"
 
@@ -125,13 +124,8 @@ START_TEST(the_callback_says_which_signal_ends_the_wait) {
     fcovcp_reader_options_destroy(options);
 }
 END_TEST
-#endif
 
 TEST_SUITE(read_signals) {
-#ifndef _WIN32
     tcase_add_loop_test(tests, signals_do_not_end_a_call_that_reads_to_the_end, 0, 4);
     tcase_add_loop_test(tests, the_callback_says_which_signal_ends_the_wait, 0, 2);
-#else
-    (void)tests;
-#endif
 }
