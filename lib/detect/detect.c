@@ -13,13 +13,15 @@ typedef struct {
     /* With one thread, unless there is one job to give them all to. */
     fcovcp_options options;
     fcp_job *jobs;
+    size_t count;
 } analysis;
 
 static fcovcp_status run_job(void *context, size_t index, size_t worker,
                              const fcp_progress *progress) {
     (void)worker;
     const analysis *shared = context;
-    fcp_job *job = &shared->jobs[index];
+    /* Higher bands are wider, and threads end together if the long jobs go first. */
+    fcp_job *job = &shared->jobs[shared->count - 1 - index];
     if (job->result->status != FCOVCP_OK) {
         return FCOVCP_OK;
     }
@@ -33,7 +35,7 @@ static fcovcp_status run_job(void *context, size_t index, size_t worker,
 
 static fcovcp_status run_plan(const fcovcp_options *options, const fcp_plan *plan,
                               const fcp_progress *progress) {
-    analysis shared = {*options, plan->jobs};
+    analysis shared = {*options, plan->jobs, plan->count};
     shared.options.threads = plan->count > 1 ? 1 : options->threads;
     const double share = options->null.method == FCOVCP_METHOD_SIMULATION ? ANALYSIS_SHARE : 1;
     fcp_progress part = fcp_progress_part(progress, 0, share);
