@@ -75,16 +75,17 @@ void *fcp_arena_take(fcp_arena *arena, size_t count, size_t size) {
     return (char *)block + FCP_CACHE_LINE;
 }
 
+void *fcp_arena_take_zeros(fcp_arena *arena, size_t count, size_t size) {
+    void *items = fcp_arena_take(arena, count, size);
+    return items ? memset(items, 0, count * size) : NULL;
+}
+
 double *fcp_arena_doubles(fcp_arena *arena, size_t rows, size_t columns) {
     return fcp_arena_take(arena, fcp_times(rows, columns), sizeof(double));
 }
 
 double *fcp_arena_zeros(fcp_arena *arena, size_t rows, size_t columns) {
-    double *block = fcp_arena_doubles(arena, rows, columns);
-    if (block) {
-        memset(block, 0, rows * columns * sizeof *block);
-    }
-    return block;
+    return fcp_arena_take_zeros(arena, fcp_times(rows, columns), sizeof(double));
 }
 
 void *fcp_arena_copy(fcp_arena *arena, const void *items, size_t count, size_t size) {

@@ -51,6 +51,7 @@ typedef struct {
 
 /* Not cleared, aligned to a cache line. */
 void *fcp_arena_take(fcp_arena *arena, size_t count, size_t size);
+void *fcp_arena_take_zeros(fcp_arena *arena, size_t count, size_t size);
 double *fcp_arena_doubles(fcp_arena *arena, size_t rows, size_t columns);
 double *fcp_arena_zeros(fcp_arena *arena, size_t rows, size_t columns);
 void *fcp_arena_copy(fcp_arena *arena, const void *items, size_t count, size_t size);

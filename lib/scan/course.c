@@ -70,10 +70,6 @@ static void choose(const fcp_contrast *contrast, witnesses *list) {
     }
 }
 
-static size_t channel_of(const fcp_row *rows, size_t feature) {
-    return rows[feature / FCP_TEAM].first_channel + feature % FCP_TEAM;
-}
-
 /* Fisher's discriminant, with no negative weight: it minimises w' C w / 2 - sum w. The witnesses
  * are alike and the epochs few, so the diagonal of C is raised. */
 static void weigh(witnesses *list, const fcp_row *rows, size_t epochs, size_t before_end,
@@ -99,7 +95,7 @@ static void weigh(witnesses *list, const fcp_row *rows, size_t epochs, size_t be
         covariance[i][i] = covariance[i][i] * raise + 1e-6;
         for (size_t j = 0; j <= i; j++) {
             const int is_shared =
-                channel_of(rows, list->features[i]) == channel_of(rows, list->features[j]);
+                fcp_channel_of(rows, list->features[i]) == fcp_channel_of(rows, list->features[j]);
             covariance[i][j] += is_shared ? CHANNEL_ERROR * sampled : 0;
         }
     }

@@ -1,7 +1,6 @@
 #include "scan/equalise.h"
 
 #include <math.h>
-#include <string.h>
 
 /* A bin this far below the band's strongest, in log power (40 dB), has been filtered out. Raising
  * it any further would only raise leakage and rounding errors. */
@@ -11,11 +10,10 @@ fcovcp_status fcp_equaliser_make(const fcp_store *store, fcp_arena *arena,
                                  fcp_equaliser *equaliser) {
     const size_t bins = store->layout->bin_count * store->pitch;
     const size_t count = 2 * bins + store->layout->band_count * store->pitch + FCP_TEAM;
-    float *block = fcp_arena_take(arena, count, sizeof *block);
+    float *block = fcp_arena_take_zeros(arena, count, sizeof *block);
     if (!block) {
         return FCOVCP_ERROR_MEMORY;
     }
-    memset(block, 0, count * sizeof *block);
     *equaliser = (fcp_equaliser){block, block + bins, block + 2 * bins};
     return FCOVCP_OK;
 }

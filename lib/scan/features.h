@@ -88,6 +88,10 @@ static inline int fcp_row_has(const fcp_row *row, size_t lane) {
     return (int)(row->lanes >> lane & 1);
 }
 
+static inline size_t fcp_channel_of(const fcp_row *rows, size_t feature) {
+    return rows[feature / FCP_TEAM].first_channel + feature % FCP_TEAM;
+}
+
 static inline int fcp_is_tilt(fcp_feature_kind kind) {
     return kind == FCP_FEATURE_TILT || kind == FCP_FEATURE_MEAN_TILT;
 }

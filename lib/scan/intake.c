@@ -20,11 +20,6 @@ static const float NEIGHBOUR[REACH] = {0.212F, 0.125F, 0.042F};
 /* Projection in double precision errs by less than this share of the largest sample. */
 static const double ROUNDING = 1e-12;
 
-static float *take_floats(fcp_arena *arena, size_t count) {
-    float *values = fcp_arena_take(arena, count, sizeof *values);
-    return values ? memset(values, 0, count * sizeof *values) : NULL;
-}
-
 fcovcp_status fcp_intake_init(fcp_intake *intake, const fcp_store *store, fcp_arena *arena) {
     const fcp_scan_layout *layout = store->layout;
     size_t lowest = SIZE_MAX;
@@ -44,11 +39,11 @@ fcovcp_status fcp_intake_init(fcp_intake *intake, const fcp_store *store, fcp_ar
     *intake = (fcp_intake){.store = store, .lowest = lowest, .length = length};
     intake->row = fcp_arena_doubles(arena, columns, 1);
     intake->spectrum = fcp_arena_zeros(arena, length, 1);
-    intake->plain = take_floats(arena, length);
-    intake->tapered = take_floats(arena, length);
-    intake->present = take_floats(arena, length);
-    intake->slope = take_floats(arena, length);
-    intake->gain = take_floats(arena, length);
+    intake->plain = fcp_arena_take_zeros(arena, length, sizeof(float));
+    intake->tapered = fcp_arena_take_zeros(arena, length, sizeof(float));
+    intake->present = fcp_arena_take_zeros(arena, length, sizeof(float));
+    intake->slope = fcp_arena_take_zeros(arena, length, sizeof(float));
+    intake->gain = fcp_arena_take_zeros(arena, length, sizeof(float));
     return intake->gain ? FCOVCP_OK : FCOVCP_ERROR_MEMORY;
 }
 

@@ -52,7 +52,8 @@ static int read_power(const table *at) {
             break;
         }
         if (evidence->z[f] != 0) {
-            cell *own = &at->cells[(row->first_channel + f % FCP_TEAM) * at->bands + row->band];
+            cell *own =
+                &at->cells[fcp_channel_of(evidence->features->rows, f) * at->bands + row->band];
             if (fcp_is_tilt(row->kind)) {
                 own->tilt_z = evidence->z[f];
             } else {
@@ -129,7 +130,7 @@ static fcp_coupling coupling_of(const fcp_evidence *evidence, size_t feature) {
     const fcp_row *row = &evidence->features->rows[feature / FCP_TEAM];
     const size_t real = feature - row->part * FCP_TEAM;
     return (fcp_coupling){
-        row->index, row->first_channel + feature % FCP_TEAM, row->band,
+        row->index, fcp_channel_of(evidence->features->rows, feature), row->band,
         fmin(hypotf(evidence->before[real], evidence->before[real + FCP_TEAM]) / 2, 1),
         fmin(hypotf(evidence->after[real], evidence->after[real + FCP_TEAM]) / 2, 1)};
 }
@@ -139,7 +140,7 @@ static void mark_others(const table *at, fcovcp_event *event) {
     float clearest = 0;
     for (size_t f = 0; f < evidence->features->row_count * FCP_TEAM; f++) {
         const fcp_row *row = &evidence->features->rows[f / FCP_TEAM];
-        const size_t channel = row->first_channel + f % FCP_TEAM;
+        const size_t channel = fcp_channel_of(evidence->features->rows, f);
         if (fcp_what_of(row->kind) == FCOVCP_WHAT_POWER || !tells(evidence, f)) {
             continue;
         }

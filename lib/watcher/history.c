@@ -18,11 +18,6 @@ enum {
  * amplifier's noise, unless most channels have: then the recording itself changed. */
 static const float DEAD = 6.9F;
 
-static void *take_zeros(fcp_arena *arena, size_t count, size_t size) {
-    void *items = fcp_arena_take(arena, count, size);
-    return items ? memset(items, 0, count * size) : NULL;
-}
-
 static fcovcp_status lay_out(const fcovcp_stream *stream, fcp_arena *arena,
                              fcp_scan_layout *layout) {
     FCP_SCRATCH(scratch);
@@ -53,11 +48,11 @@ fcovcp_status fcp_history_init(fcp_history *history, const fcovcp_stream *stream
     history->store = fcp_store_empty(&history->layout);
     FCP_TRY(fcp_store_reserve(&history->store, FCP_HISTORY));
     const size_t cells = history->layout.band_count * stream->channels;
-    history->coefficients = take_zeros(arena, stream->band_count, sizeof(double *));
-    history->seen = take_zeros(arena, stream->channels, sizeof(size_t));
-    history->has_signal = take_zeros(arena, stream->channels, 1);
-    history->levels = take_zeros(arena, cells, sizeof(fcp_running_level));
-    history->members = take_zeros(arena, cells, 1);
+    history->coefficients = fcp_arena_take_zeros(arena, stream->band_count, sizeof(double *));
+    history->seen = fcp_arena_take_zeros(arena, stream->channels, sizeof(size_t));
+    history->has_signal = fcp_arena_take_zeros(arena, stream->channels, 1);
+    history->levels = fcp_arena_take_zeros(arena, cells, sizeof(fcp_running_level));
+    history->members = fcp_arena_take_zeros(arena, cells, 1);
     FCP_TRY(fcp_equaliser_make(&history->store, arena, &history->equaliser));
     return fcp_intake_init(&history->intake, &history->store, arena);
 }
